@@ -1,0 +1,80 @@
+package greencast.model;
+
+import java.util.Arrays;
+
+/** The radii that an instance's nodes choose from, ascending. Level 0 is silence. */
+@Internal
+public final class Levels {
+  private final Network network;
+  private final double[] radius;
+  private final double[] power;
+
+  /** By column and level, the greatest distance served; each row is made when first asked for. */
+  private final double[][] served;
+
+  Levels(Network network, int[] columns) {
+    this.network = network;
+    double[] radii = network.radiiFor(columns);
+    radius = new double[radii.length + 1];
+    System.arraycopy(radii, 0, radius, 1, radii.length);
+    power = Arrays.stream(radius).map(network::power).toArray();
+    served = new double[network.radio().rates().size()][0];
+  }
+
+  /** How many there are, silence included. */
+  public int count() {
+    return radius.length;
+  }
+
+  public double radius(int level) {
+    return radius[level];
+  }
+
+  public double power(int level) {
+    return power[level];
+  }
+
+  /** The highest level whose radius is at most this. */
+  public int atMost(double limit) {
+    return firstAtLeast(radius, Math.nextUp(limit)) - 1;
+  }
+
+  /** The lowest level that carries a column's rate this far, or {@link #count} if none does. */
+  public int toReach(double distance, int column) {
+    return firstAtLeast(served(column), distance);
+  }
+
+  synchronized double[] served(int column) {
+    if (served[column].length == 0) {
+      served[column] = Arrays.stream(radius).map(r -> network.servedDistance(r, column)).toArray();
+      served[column][0] = -1;
+    }
+    return served[column];
+  }
+
+  static int firstAtLeast(double[] ascending, double value) {
+    int low = 0;
+    int high = ascending.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ascending[middle] < value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Sorts in place, and returns a copy without repeats. */
+  static double[] sortedDistinct(double[] values) {
+    Arrays.sort(values);
+    int count = 0;
+    for (double value : values) {
+      if (count == 0 || value != values[count - 1]) {
+        values[count++] = value;
+      }
+    }
+    return Arrays.copyOf(values, count);
+  }
+}

@@ -1,0 +1,97 @@
+package greencast.model;
+
+/**
+ * The links that can carry one rate, as primitive arrays for hot loops. Nothing may write to them.
+ *
+ * <p>A node's links are grouped into <i>shells</i>: the receivers that one level adds to the level
+ * below. Shells ascend, so a level serves a prefix of the node's links. Each shell is held twice:
+ * as a list of nodes, and as the non-empty words of a bit set in which near nodes share words.
+ */
+@Internal
+public final class Links {
+  /** By node, and one more: where its shells start. */
+  public final int[] firstShell;
+
+  public final int[] shellLevel;
+
+  /** By shell, and one more: where its links start. */
+  public final int[] firstLink;
+
+  /** By link: the node at its other end. */
+  public final int[] target;
+
+  /** By shell, and one more: where its words start. */
+  public final int[] firstWord;
+
+  public final int[] wordIndex;
+  public final long[] wordBits;
+
+  /** A node's place in a bit set, the same for all links of an instance. */
+  public final int[] bitOf;
+
+  public final int[] nodeAt;
+
+  Links(int[] order, int shells, int links, int words) {
+    firstShell = new int[order.length + 1];
+    shellLevel = new int[shells];
+    firstLink = new int[shells + 1];
+    target = new int[links];
+    firstWord = new int[shells + 1];
+    wordIndex = new int[words];
+    wordBits = new long[words];
+    nodeAt = order;
+    bitOf = new int[order.length];
+    for (int bit = 0; bit < order.length; bit++) {
+      bitOf[order[bit]] = bit;
+    }
+  }
+
+  public int count() {
+    return target.length;
+  }
+
+  /** Where a node's links start; they end where the next node's start. */
+  public int start(int node) {
+    return firstLink[firstShell[node]];
+  }
+
+  /** The first of a node's shells that a level does not serve. */
+  public int shellAbove(int node, int level) {
+    int shell = firstShell[node];
+    int end = firstShell[node + 1];
+    while (shell < end && shellLevel[shell] <= level) {
+      shell++;
+    }
+    return shell;
+  }
+
+  public long[] newBitSet() {
+    return new long[(nodeAt.length + 63) >>> 6];
+  }
+
+  public boolean contains(long[] set, int node) {
+    return (set[bitOf[node] >>> 6] & (1L << bitOf[node])) != 0;
+  }
+
+  public void add(long[] set, int node) {
+    set[bitOf[node] >>> 6] |= 1L << bitOf[node];
+  }
+
+  public void remove(long[] set, int node) {
+    set[bitOf[node] >>> 6] &= ~(1L << bitOf[node]);
+  }
+
+  /** The node of the lowest bit set in {@code bits}, which belong to word number {@code index}. */
+  public int lowestNode(int index, long bits) {
+    return nodeAt[(index << 6) + Long.numberOfTrailingZeros(bits)];
+  }
+
+  /** How many members of a set lie in the shells from {@code from} up to but not {@code to}. */
+  public int countIn(long[] set, int from, int to) {
+    int count = 0;
+    for (int word = firstWord[from], end = firstWord[to]; word < end; word++) {
+      count += Long.bitCount(wordBits[word] & set[wordIndex[word]]);
+    }
+    return count;
+  }
+}

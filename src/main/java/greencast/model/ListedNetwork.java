@@ -1,0 +1,138 @@
+package greencast.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A network given link by link. A link's power stands in for its length. */
+final class ListedNetwork extends Network {
+  private final List<String> ids;
+  private final Radio radio = Radio.disc();
+  private final Adjacency outgoing;
+
+  ListedNetwork(List<String> ids, List<Link> links) {
+    this.ids = NodeIds.distinct(ids);
+    for (Link link : links) {
+      if (Math.min(link.from(), link.to()) < 0 || Math.max(link.from(), link.to()) >= ids.size()) {
+        throw new BadInputException(link + " names a node outside 0 to " + (ids.size() - 1));
+      }
+      if (link.from() == link.to()) {
+        throw new BadInputException(describe(link) + " ends where it starts; remove it");
+      }
+      if (!(link.power() > 0 && link.power() < 1e200)) {
+        throw new BadInputException(describe(link) + " needs a finite power above 0");
+      }
+    }
+    this.outgoing = new Adjacency(links);
+  }
+
+  private String describe(Link link) {
+    return "the link from '" + ids.get(link.from()) + "' to '" + ids.get(link.to()) + "'";
+  }
+
+  @Override
+  public List<String> ids() {
+    return ids;
+  }
+
+  @Override
+  public Optional<Layout> layout() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Radio radio() {
+    return radio;
+  }
+
+  @Override
+  public double alpha() {
+    return 1;
+  }
+
+  @Override
+  public double distance(int from, int to) {
+    int at = Arrays.binarySearch(outgoing.to, outgoing.first[from], outgoing.first[from + 1], to);
+    return at < 0 ? Double.POSITIVE_INFINITY : outgoing.power[at];
+  }
+
+  @Override
+  public boolean allows(double radius) {
+    return radius > 0 && Double.isFinite(radius);
+  }
+
+  @Override
+  double servedDistance(double radius, int column) {
+    return radius;
+  }
+
+  @Override
+  double[] radiiFor(int[] columns) {
+    return Levels.sortedDistinct(outgoing.power.clone());
+  }
+
+  /** The largest radius is the largest power, so every link is within it. */
+  @Override
+  Neighbours neighbours(double within) {
+    return outgoing;
+  }
+
+  @Override
+  public Network coverage(boolean continuous) {
+    return this;
+  }
+
+  @Override
+  public double roundUp(double radius) {
+    return radius;
+  }
+
+  private final class Adjacency implements Neighbours {
+    private final int[] first = new int[ids.size() + 1];
+    private final int[] to;
+    private final double[] power;
+
+    Adjacency(List<Link> links) {
+      List<Link> sorted =
+          links.stream()
+              .sorted(Comparator.comparingInt(Link::from).thenComparingInt(Link::to))
+              .toList();
+      to = sorted.stream().mapToInt(Link::to).toArray();
+      power = sorted.stream().mapToDouble(Link::power).toArray();
+      for (int i = 0; i < to.length; i++) {
+        Link link = sorted.get(i);
+        if (first[link.from() + 1]++ > 0 && to[i - 1] == to[i]) {
+          throw new BadInputException(describe(link) + " is listed twice; keep one");
+        }
+      }
+      Arrays.parallelPrefix(first, Integer::sum);
+    }
+
+    @Override
+    public int find(int sender, int[] receivers, double[] distances) {
+      int count = first[sender + 1] - first[sender];
+      System.arraycopy(to, first[sender], receivers, 0, count);
+      System.arraycopy(power, first[sender], distances, 0, count);
+      return count;
+    }
+
+    @Override
+    public int[] localOrder() {
+      return IntStream.range(0, size()).toArray();
+    }
+
+    @Override
+    public Neighbours reversed() {
+      return new Adjacency(
+          IntStream.range(0, size())
+              .boxed()
+              .flatMap(
+                  from ->
+                      IntStream.range(first[from], first[from + 1])
+                          .mapToObj(at -> new Link(to[at], from, power[at])))
+              .toList());
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package greencast.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** A network whose links follow from positions and a radio. */
+final class RadioNetwork extends Network {
+  private final Layout layout;
+  private final Radio radio;
+  private final double alpha;
+
+  /** Ascending; null where radii are continuous. */
+  private final double @Nullable [] allowed;
+
+  private final double largest;
+
+  RadioNetwork(Layout layout, Radio radio, Radii radii, double alpha) {
+    this(
+        layout,
+        radio,
+        Numbers.requirePositive("alpha", alpha),
+        radii.equals(Radii.CONTINUOUS) ? null : radii.values(radio, span(layout)),
+        radio.largestRadius());
+    double top = Double.isInfinite(largest) ? span(layout) : largest;
+    if (!(power(top) < 1e200) || (allowed != null && power(allowed[0]) < 1e-200)) {
+      throw new BadInputException(
+          "alpha " + Numbers.plain(alpha) + " takes powers out of range; 2 to 4 is usual");
+    }
+  }
+
+  private RadioNetwork(
+      Layout layout, Radio radio, double alpha, double @Nullable [] allowed, double limit) {
+    this.layout = layout;
+    this.radio = radio;
+    this.alpha = alpha;
+    this.allowed = allowed;
+    this.largest = allowed == null ? limit : allowed[allowed.length - 1];
+  }
+
+  /** No two nodes are farther apart than this. */
+  private static double span(Layout layout) {
+    double farthest = 0;
+    for (int node = 1; node < layout.size(); node++) {
+      farthest = Math.max(farthest, layout.distance(0, node));
+    }
+    return 2 * farthest;
+  }
+
+  @Override
+  public List<String> ids() {
+    return layout.ids();
+  }
+
+  @Override
+  public Optional<Layout> layout() {
+    return Optional.of(layout);
+  }
+
+  @Override
+  public Radio radio() {
+    return radio;
+  }
+
+  @Override
+  public double alpha() {
+    return alpha;
+  }
+
+  @Override
+  public double distance(int from, int to) {
+    return layout.distance(from, to);
+  }
+
+  @Override
+  public boolean allows(double radius) {
+    return allowed == null
+        ? radius > 0 && radius <= largest && Double.isFinite(radius)
+        : Arrays.binarySearch(allowed, radius) >= 0;
+  }
+
+  @Override
+  double servedDistance(double radius, int column) {
+    return radio.reach(radius, column, alpha) + Radio.TOLERANCE;
+  }
+
+  @Override
+  double[] radiiFor(int[] columns) {
+    if (allowed != null) {
+      return allowed;
+    }
+    DoubleStream.Builder radii = DoubleStream.builder();
+    int[] receivers = new int[size()];
+    double[] distances = new double[size()];
+    long links = 0;
+    for (int column : columns) {
+      Neighbours neighbours = neighbours(servedDistance(largest, column));
+      for (int sender = 0; sender < size(); sender++) {
+        int count = neighbours.find(sender, receivers, distances);
+        links += count;
+        LinkBudget.require(links, links);
+        for (int i = 0; i < count; i++) {
+          if (receivers[i] > sender) {
+            // Radius 0 means silence, so reaching a coincident node takes a token radius.
+            double needed = radio.radiusToReach(distances[i], column, alpha);
+            radii.add(Math.min(largest, Math.max(Radio.TOLERANCE, needed)));
+          }
+        }
+      }
+    }
+    return Levels.sortedDistinct(radii.build().toArray());
+  }
+
+  @Override
+  Neighbours neighbours(double within) {
+    return new SpatialIndex(layout, within);
+  }
+
+  @Override
+  public Network coverage(boolean continuous) {
+    Radio disc = Radio.disc("disc", radio.unit(), new double[] {1});
+    return new RadioNetwork(layout, disc, alpha, continuous ? null : allowed, largest);
+  }
+
+  @Override
+  public double roundUp(double radius) {
+    if (allowed == null || radius == 0) {
+      return radius;
+    }
+    return allowed[Levels.firstAtLeast(allowed, radius - Radio.TOLERANCE)];
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RadioNetwork that
+        && alpha == that.alpha
+        && largest == that.largest
+        && Arrays.equals(allowed, that.allowed)
+        && layout.equals(that.layout)
+        && radio.definition().equals(that.radio.definition());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(layout, alpha, Arrays.hashCode(allowed));
+  }
+}

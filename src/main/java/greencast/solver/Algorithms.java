@@ -1,0 +1,51 @@
+package greencast.solver;
+
+import greencast.model.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.ServiceLoader;
+
+/**
+ * The algorithms by name: ours, and any that a jar on the class path lists in {@code
+ * META-INF/services/greencast.solver.Solver}.
+ */
+public final class Algorithms {
+  /** LGR and the paper's five baselines. */
+  public static final List<String> PAPER =
+      List.of("lgr", "rmlu", "rmlimst", "rmip", "rmip3s", "rompb");
+
+  private static final List<Solver> BUILT_IN = List.of();
+
+  private Algorithms() {}
+
+  public static List<String> names() {
+    return all().stream().map(Solver::name).toList();
+  }
+
+  /** Finds an algorithm by its name in any letter case; bad input if there is none. */
+  public static Solver named(String name) {
+    String wanted = name.strip().toLowerCase(Locale.ROOT);
+    return BUILT_IN.stream()
+        .filter(solver -> solver.name().equals(wanted))
+        .findFirst()
+        .or(() -> all().stream().filter(s -> s.name().equalsIgnoreCase(wanted)).findFirst())
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "unknown algorithm '" + name + "'; use one of " + String.join(", ", names())));
+  }
+
+  private static List<Solver> all() {
+    List<Solver> all = new ArrayList<>(BUILT_IN);
+    for (Solver added : ServiceLoader.load(Solver.class)) {
+      if (all.stream().anyMatch(known -> known.name().equalsIgnoreCase(added.name()))) {
+        throw new BadInputException(
+            "two algorithms are named '%s'; rename %s"
+                .formatted(added.name(), added.getClass().getName()));
+      }
+      all.add(added);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,95 @@
+package greencast.solver;
+
+import greencast.model.Internal;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** What a solver is given besides the instance, for one run on one thread. */
+public final class Context {
+  static final class OutOfTime extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private final Settings settings;
+  private final long seed;
+  private final BooleanSupplier cancelled;
+  private final double limitSeconds;
+  private final SharedWork acrossInstances;
+  private final SharedWork withinInstance;
+  private long startNanos = System.nanoTime();
+
+  Context(
+      Settings settings,
+      long seed,
+      BooleanSupplier cancelled,
+      double limitSeconds,
+      SharedWork acrossInstances,
+      SharedWork withinInstance) {
+    this.settings = settings;
+    this.seed = seed;
+    this.cancelled = cancelled;
+    this.limitSeconds = limitSeconds;
+    this.acrossInstances = acrossInstances;
+    this.withinInstance = withinInstance;
+  }
+
+  /** For calling a solver directly: nothing cancels it, and it shares no work. */
+  @Internal
+  public static Context of(Settings settings, long seed) {
+    SharedWork none = new SharedWork(0);
+    return new Context(settings, seed, () -> false, Double.POSITIVE_INFINITY, none, none);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The only source of randomness that a solver may use. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Throws if the run is cancelled or out of time. Call it several times a second. */
+  public void poll() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
+    if (seconds() > limitSeconds) {
+      throw new OutOfTime();
+    }
+  }
+
+  /** A small result that the key alone determines, so that other instances can use it. */
+  @Internal
+  public <T> T sharedAcrossInstances(Object key, Class<T> type, Supplier<T> work) {
+    return shared(acrossInstances, key, type, work);
+  }
+
+  /** A result that other algorithms on this instance can use. */
+  @Internal
+  public <T> T sharedWithinInstance(Object key, Class<T> type, Supplier<T> work) {
+    return shared(withinInstance, key, type, work);
+  }
+
+  /** Work found ready is charged in full, so that seconds do not depend on who came first. */
+  private <T> T shared(SharedWork store, Object key, Class<T> type, Supplier<T> work) {
+    SharedWork.Piece ready = store.find(key);
+    if (ready != null) {
+      startNanos -= ready.nanos();
+      return type.cast(ready.value());
+    }
+    long before = nanos();
+    T value = work.get();
+    store.keep(key, new SharedWork.Piece(value, nanos() - before));
+    return value;
+  }
+
+  double seconds() {
+    return nanos() / 1e9;
+  }
+
+  private long nanos() {
+    return System.nanoTime() - startNanos;
+  }
+}

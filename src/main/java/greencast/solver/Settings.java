@@ -1,0 +1,162 @@
+package greencast.solver;
+
+import greencast.model.BadInputException;
+import greencast.model.Numbers;
+import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The algorithms' parameters. Immutable: start from {@link #defaults} and use the with methods. */
+public final class Settings implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** What a link costs in a baseline's first phase. */
+  public enum Pricing {
+    /** The power of the smallest allowed radius that covers it. */
+    RADIUS,
+    /** Its length to the power alpha. */
+    DISTANCE
+  }
+
+  /** Which nodes may relay when a baseline's link cannot carry its demand. */
+  public enum Repair {
+    /** Those inside the failed sender's first-phase disc. */
+    LOCAL,
+    /** Any. */
+    COMPLETE
+  }
+
+  /** How radii are lowered once routes are chosen. */
+  public enum Reduction {
+    /** To the least that serves the links routed from each node. */
+    TRIM,
+    /** Also for as long as every destination is served by some path. */
+    SWEEP
+  }
+
+  private int iterations = 1000;
+  private int quiescence = 30;
+  private double step = 2;
+  private int moves = 200_000;
+  private Pricing pricing = Pricing.RADIUS;
+  private Repair repair = Repair.LOCAL;
+  private Reduction reduction = Reduction.TRIM;
+
+  private Settings() {}
+
+  public static Settings defaults() {
+    return new Settings();
+  }
+
+  /** LGR's Max_Iteration, also for its variants and rOMPB. */
+  public int iterations() {
+    return iterations;
+  }
+
+  /**
+   * LGR's Quiescence_Threshold: the step halves after this many iterations with no better bound.
+   */
+  public int quiescence() {
+    return quiescence;
+  }
+
+  /** LGR's first step_size, δ in equation 13. */
+  public double step() {
+    return step;
+  }
+
+  /** The effort of lgr-plus. */
+  public int moves() {
+    return moves;
+  }
+
+  public Pricing pricing() {
+    return pricing;
+  }
+
+  public Repair repair() {
+    return repair;
+  }
+
+  public Reduction reduction() {
+    return reduction;
+  }
+
+  public Settings withIterations(int value) {
+    Settings copy = copy();
+    copy.iterations = (int) Numbers.requirePositive("iterations", value);
+    return copy;
+  }
+
+  public Settings withQuiescence(int value) {
+    Settings copy = copy();
+    copy.quiescence = (int) Numbers.requirePositive("quiescence", value);
+    return copy;
+  }
+
+  public Settings withStep(double value) {
+    if (!(value > 0 && value <= 2)) {
+      throw new BadInputException(
+          "step must be above 0 and at most 2, not " + Numbers.plain(value));
+    }
+    Settings copy = copy();
+    copy.step = value;
+    return copy;
+  }
+
+  public Settings withMoves(int value) {
+    if (value < 0) {
+      throw new BadInputException("moves must be 0 or more, not " + value);
+    }
+    Settings copy = copy();
+    copy.moves = value;
+    return copy;
+  }
+
+  public Settings withPricing(Pricing value) {
+    Settings copy = copy();
+    copy.pricing = value;
+    return copy;
+  }
+
+  public Settings withRepair(Repair value) {
+    Settings copy = copy();
+    copy.repair = value;
+    return copy;
+  }
+
+  public Settings withReduction(Reduction value) {
+    Settings copy = copy();
+    copy.reduction = value;
+    return copy;
+  }
+
+  private Settings copy() {
+    Settings copy = new Settings();
+    copy.iterations = iterations;
+    copy.quiescence = quiescence;
+    copy.step = step;
+    copy.moves = moves;
+    copy.pricing = pricing;
+    copy.repair = repair;
+    copy.reduction = reduction;
+    return copy;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Settings that
+        && iterations == that.iterations
+        && quiescence == that.quiescence
+        && step == that.step
+        && moves == that.moves
+        && pricing == that.pricing
+        && repair == that.repair
+        && reduction == that.reduction;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(iterations, quiescence, step, moves, pricing, repair, reduction);
+  }
+}
