@@ -34,6 +34,19 @@ public final class Levels {
     return power[level];
   }
 
+  /** The power of a level for each node. */
+  public double total(int[] levels) {
+    double total = 0;
+    for (int level : levels) {
+      total += power[level];
+    }
+    return total;
+  }
+
+  public double[] radii(int[] levels) {
+    return Arrays.stream(levels).mapToDouble(level -> radius[level]).toArray();
+  }
+
   /** The highest level whose radius is at most this. */
   public int atMost(double limit) {
     return firstAtLeast(radius, Math.nextUp(limit)) - 1;

@@ -12,6 +12,7 @@ public final class LinkModel {
   private final int source;
   private final int[] destinations;
   private final int[] columns;
+  private final double[] rates;
   private final int[] tierOf;
   private final Levels levels;
   private final double[][] served;
@@ -30,6 +31,7 @@ public final class LinkModel {
             .distinct()
             .sorted()
             .toArray();
+    rates = Arrays.stream(columns).mapToDouble(radio.rates()::get).toArray();
     tierOf = new int[network.size()];
     Arrays.fill(tierOf, -1);
     for (int destination : destinations) {
@@ -100,7 +102,7 @@ public final class LinkModel {
 
   /** The rate that a tier's links must carry. */
   public double rate(int tier) {
-    return network.radio().rates().get(columns[tier]);
+    return rates[tier];
   }
 
   public Links outgoing(int tier) {

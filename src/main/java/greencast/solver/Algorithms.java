@@ -1,6 +1,12 @@
 package greencast.solver;
 
 import greencast.model.BadInputException;
+import greencast.solver.lgr.Lgr;
+import greencast.solver.baseline.Mlu;
+import greencast.solver.baseline.Mlimst;
+import greencast.solver.baseline.Mip;
+import greencast.solver.baseline.Mip3s;
+import greencast.solver.baseline.Ompb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +21,8 @@ public final class Algorithms {
   public static final List<String> PAPER =
       List.of("lgr", "rmlu", "rmlimst", "rmip", "rmip3s", "rompb");
 
-  private static final List<Solver> BUILT_IN = List.of();
+  private static final List<Solver> BUILT_IN = List.of(
+ Lgr.paper(), new Mlu(), new Mlimst(), new Mip(), new Mip3s(), new Ompb(), Lgr.literal(), Lgr.withoutMultipliers());
 
   private Algorithms() {}
 

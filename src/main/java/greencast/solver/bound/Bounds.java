@@ -16,6 +16,7 @@ public final class Bounds {
     return value <= limit * (1 + RELATIVE_TOLERANCE);
   }
 
+  public static double quick(Instance instance, Context context) { return strong(instance, context); }
   /** The source must reach someone. */
   public static double strong(Instance instance, Context context) {
     LinkModel model = instance.links();

@@ -1,0 +1,83 @@
+package greencast.solver.baseline;
+
+import greencast.model.LinkModel;
+import greencast.model.Network;
+import greencast.model.Radio;
+import greencast.solver.Answer;
+import greencast.solver.Context;
+import greencast.solver.Settings.Repair;
+import greencast.solver.search.Connector;
+import greencast.solver.search.Plan;
+import greencast.solver.search.Reducer;
+
+/**
+ * Phase 2, the paper's Fig. 2. It walks the tree from the source, and where a link cannot carry the
+ * demands routed over it, joins the child by a path of least extra power. It breaks ties as LGR's
+ * primal heuristic does, so that no Superiority Ratio owes anything to that rule.
+ */
+final class BandwidthRepair {
+  private final LinkModel model;
+  private final Network network;
+  private final CoverageTree tree;
+  private final Context context;
+  private final Plan plan;
+  private final Connector connector;
+
+  BandwidthRepair(LinkModel model, CoverageTree tree, Context context) {
+    this.model = model;
+    this.tree = tree;
+    this.context = context;
+    network = model.network();
+    plan = new Plan(model);
+    connector = new Connector(plan);
+  }
+
+  Answer run() {
+    int[] order = tree.breadthFirst(model.source());
+    int[] levels = new int[model.size()];
+    int[] highestTier = new int[model.size()];
+    for (int i = order.length - 1; i >= 0; i--) {
+      int node = order[i];
+      levels[node] = tree.radius(node) == 0 ? 0 : model.levels().atMost(disc(node));
+      highestTier[node] = Math.max(highestTier[node], model.tierOf(node));
+      if (i > 0) {
+        int sender = tree.parent(node);
+        highestTier[sender] = Math.max(highestTier[sender], highestTier[node]);
+      }
+    }
+    plan.setLevels(levels);
+    for (int i = 1; i < order.length; i++) {
+      context.poll();
+      if (!join(order[i], highestTier[order[i]])) {
+        return Answer.notFound();
+      }
+    }
+    new Reducer(plan, context).reduce();
+    return Answer.of(plan.solution());
+  }
+
+  private boolean join(int child, int tier) {
+    int sender = tree.parent(child);
+    if (context.settings().repair() == Repair.LOCAL) {
+      double disc = disc(sender);
+      if (!connector.connect(child, tier, relay -> network.distance(sender, relay) <= disc)) {
+        return false;
+      }
+    } else {
+      // A node that cannot relay its subtree's demand is bypassed, but still gets its own.
+      int needed = model.hops(tier, child) >= 0 ? tier : model.tierOf(child);
+      if (needed >= 0 && !connector.connect(child, needed, Connector.ANY_RELAY)) {
+        return false;
+      }
+    }
+    for (int lower = 0; lower <= tier; lower++) {
+      plan.preferLink(lower, sender, child);
+    }
+    return true;
+  }
+
+  /** How far a node's first-phase radius covers. A link file's powers have no tolerance. */
+  private double disc(int node) {
+    return network.roundUp(tree.radius(node)) + (network.layout().isEmpty() ? 0 : Radio.TOLERANCE);
+  }
+}

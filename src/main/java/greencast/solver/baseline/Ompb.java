@@ -1,0 +1,32 @@
+package greencast.solver.baseline;
+
+import greencast.model.Instance;
+import greencast.model.Solution;
+import greencast.solver.Context;
+import greencast.solver.lgr.Lgr;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** rOMPB: LGR on the coverage-only model. A reconstruction of the paper's reference 19. */
+public final class Ompb extends TwoPhase {
+  @Override
+  public String name() {
+    return "rompb";
+  }
+
+  @Override
+  int[] growTree(Instance coverage, Context context) {
+    Solution best = Objects.requireNonNull(Lgr.paper().solve(coverage, context).solution());
+    int[] parents = new int[coverage.network().size()];
+    Arrays.fill(parents, -1);
+    // With one demand, PA's routes form a tree.
+    for (int destination : coverage.destinations()) {
+      List<Integer> route = best.route(destination);
+      for (int hop = 1; hop < route.size(); hop++) {
+        parents[route.get(hop)] = route.get(hop - 1);
+      }
+    }
+    return parents;
+  }
+}

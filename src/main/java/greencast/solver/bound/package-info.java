@@ -1,0 +1,5 @@
+/** Lower bounds on the least power. */
+@Internal
+package greencast.solver.bound;
+
+import greencast.model.Internal;

@@ -1,0 +1,60 @@
+package greencast.solver.lgr;
+
+import greencast.model.Instance;
+import greencast.solver.Answer;
+import greencast.solver.Context;
+import greencast.solver.Solver;
+import greencast.solver.bound.Bounds;
+
+/**
+ * The Lagrangian algorithm of Yen, Lee and Yap (2011), section 3, and two variants of its primal
+ * heuristic. It stops before its last iteration only when its best solution is proven optimal.
+ * {@link LgrLoop} holds one iteration.
+ */
+public final class Lgr implements Solver {
+  private final String name;
+  private final PrimalHeuristic.Factory primal;
+
+  private Lgr(String name, PrimalHeuristic.Factory primal) {
+    this.name = name;
+    this.primal = primal;
+  }
+
+  public static Lgr paper() {
+    return new Lgr("lgr", ExtraPowerPa::new);
+  }
+
+  /** With the link weights as the paper prints them, which ignore the multicast advantage. */
+  public static Lgr literal() {
+    return new Lgr("lgr-literal", LiteralPa::new);
+  }
+
+  /** With μ held at 0 inside PA, to show what the multipliers add to repeated tries. */
+  public static Lgr withoutMultipliers() {
+    return new Lgr(
+        "lgr-mu0", (model, mu, context) -> new ExtraPowerPa(model, LinkFactors.NONE, context));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Answer solve(Instance instance, Context context) {
+    double proof = Bounds.quick(instance, context);
+    LgrLoop loop = start(instance, context);
+    for (int iteration = 1; ; iteration++) {
+      loop.iterate();
+      double bound = loop.lowerBound();
+      boolean proven = Bounds.meets(loop.upperBound(), Math.max(proof, bound));
+      if (proven || iteration == context.settings().iterations()) {
+        return new Answer(loop.best(), proven ? Math.max(proof, bound) : bound, iteration);
+      }
+    }
+  }
+
+  LgrLoop start(Instance instance, Context context) {
+    return new LgrLoop(instance.links(), primal, context);
+  }
+}

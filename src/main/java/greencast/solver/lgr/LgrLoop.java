@@ -1,0 +1,69 @@
+package greencast.solver.lgr;
+
+import greencast.model.LinkModel;
+import greencast.model.Solution;
+import greencast.solver.Context;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one LGR run, and the body of the loop in the paper's listing. */
+final class LgrLoop {
+  final CandidateLinks links;
+  final Multipliers mu;
+  final S1 s1;
+  final S2 s2;
+
+  private final Subgradient subgradient;
+  private final PrimalHeuristic pa;
+  private final Context context;
+  private double stepSize;
+  private int quiescenceAge;
+  private double lowerBound = Double.NEGATIVE_INFINITY;
+  private double upperBound = Double.POSITIVE_INFINITY;
+  private @Nullable Solution best;
+
+  LgrLoop(LinkModel model, PrimalHeuristic.Factory primal, Context context) {
+    this.context = context;
+    links = new CandidateLinks(model);
+    mu = new Multipliers(model, links);
+    s1 = new S1(model, links, mu, context);
+    s2 = new S2(model, links);
+    subgradient = new Subgradient(model, mu, s1, s2);
+    pa = primal.create(model, mu, context);
+    stepSize = context.settings().step();
+  }
+
+  void iterate() {
+    double zLr = s1.solve() + s2.solve();
+    if (zLr > lowerBound) {
+      lowerBound = zLr;
+      quiescenceAge = 0;
+    } else if (++quiescenceAge == context.settings().quiescence()) {
+      stepSize /= 2;
+      quiescenceAge = 0;
+    }
+
+    double power = pa.run();
+    if (power < upperBound) {
+      upperBound = power;
+      best = pa.solution();
+    }
+
+    double squaredNorm = subgradient.squaredNorm(); // of S, equation 12
+    if (squaredNorm > 0) {
+      double beta = stepSize * Math.max(0, upperBound - zLr) / squaredNorm; // equation 13
+      subgradient.step(beta); // equation 11
+    }
+  }
+
+  double lowerBound() {
+    return lowerBound;
+  }
+
+  double upperBound() {
+    return upperBound;
+  }
+
+  @Nullable Solution best() {
+    return best;
+  }
+}

@@ -1,0 +1,18 @@
+package greencast.solver.lgr;
+
+import greencast.model.LinkModel;
+import greencast.model.Solution;
+import greencast.solver.Context;
+
+/** PA, section 3.2 of the paper: a feasible solution, guided by the present multipliers. */
+interface PrimalHeuristic {
+  interface Factory {
+    PrimalHeuristic create(LinkModel model, LinkFactors factors, Context context);
+  }
+
+  /** Builds a new solution and returns its power. */
+  double run();
+
+  /** The solution of the last run. */
+  Solution solution();
+}

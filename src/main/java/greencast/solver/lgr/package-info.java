@@ -1,0 +1,5 @@
+/** The paper's Lagrangian algorithm, LGR, and its variants. */
+@Internal
+package greencast.solver.lgr;
+
+import greencast.model.Internal;

@@ -1,0 +1,5 @@
+/** lgr-plus: local search beyond the paper. */
+@Internal
+package greencast.solver.plus;
+
+import greencast.model.Internal;

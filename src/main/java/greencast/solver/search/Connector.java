@@ -1,0 +1,104 @@
+package greencast.solver.search;
+
+import greencast.model.Links;
+import java.util.function.IntPredicate;
+
+/**
+ * Joins a node to a plan by a path of least extra power. Discrete powers tie everywhere, so at each
+ * hop it takes the tied relay that reaches most destinations not yet served.
+ */
+public final class Connector {
+  public static final IntPredicate ANY_RELAY = node -> true;
+
+  private final Plan plan;
+  private final Penalties penalties;
+  private final ExtraPowerSearch search;
+
+  public Connector(Plan plan) {
+    this.plan = plan;
+    penalties = new Penalties(plan.model.size());
+    search = new ExtraPowerSearch(plan, penalties);
+  }
+
+  /** The link factors that {@link #connect} applies; none until the caller adds some. */
+  public Penalties penalties() {
+    return penalties;
+  }
+
+  /**
+   * Raises levels until the target is served in a tier, or changes nothing and returns false.
+   *
+   * @param mayRelay which nodes may stand between the target and a node already served
+   */
+  public boolean connect(int target, int tier, IntPredicate mayRelay) {
+    if (plan.isServed(tier, target)) {
+      return true;
+    }
+    search.run(target, tier, mayRelay);
+    if (search.starts.isEmpty()) {
+      return false;
+    }
+    int sender = bestStart(tier);
+    while (true) {
+      plan.raise(sender, search.needs[sender]);
+      if (plan.isServed(tier, target)) {
+        return true;
+      }
+      sender = bestSuccessor(sender, tier);
+    }
+  }
+
+  private int bestStart(int tier) {
+    int best = -1;
+    int bestGain = -1;
+    for (int i = 0; i < search.starts.size(); i++) {
+      int gain = gain(search.starts.get(i), tier);
+      if (gain > bestGain) {
+        best = search.starts.get(i);
+        bestGain = gain;
+      }
+    }
+    return best;
+  }
+
+  /** Among the nodes that the sender now reaches, the best that is as cheap as the search's own. */
+  private int bestSuccessor(int sender, int tier) {
+    Links links = plan.model.outgoing(tier);
+    int best = search.next[sender];
+    int bestGain = gain(best, tier);
+    double cost = search.cost[best] * ExtraPowerSearch.TIE;
+    double factor = penalties.factor(sender, best);
+    int end = links.firstWord[links.shellAbove(sender, search.needs[sender])];
+    for (int word = links.firstWord[links.firstShell[sender]]; word < end; word++) {
+      int index = links.wordIndex[word];
+      for (long bits = links.wordBits[word] & search.settled[index]; bits != 0; bits &= bits - 1) {
+        int relay = links.lowestNode(index, bits);
+        // The rank keeps a walk over free links from going round in circles.
+        if (search.cost[relay] <= cost && search.rank[relay] < search.rank[sender]) {
+          int gain = gain(relay, tier);
+          if (gain > bestGain && penalties.factor(sender, relay) <= factor) {
+            best = relay;
+            bestGain = gain;
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The unserved destinations that a relay would serve, in this tier and those below. */
+  private int gain(int relay, int topTier) {
+    int gain = 0;
+    for (int tier = 0; tier <= topTier; tier++) {
+      Links links = plan.model.outgoing(tier);
+      long[] wanted = plan.wanted[tier];
+      long[] served = plan.served[tier];
+      int end = links.firstWord[links.shellAbove(relay, search.needs[relay])];
+      for (int word = links.firstWord[links.firstShell[relay]]; word < end; word++) {
+        int index = links.wordIndex[word];
+        gain += Long.bitCount(links.wordBits[word] & wanted[index] & ~served[index]);
+      }
+    }
+    return gain;
+  }
+}

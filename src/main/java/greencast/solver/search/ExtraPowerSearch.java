@@ -1,0 +1,233 @@
+package greencast.solver.search;
+
+import greencast.model.Levels;
+import greencast.model.Links;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * Dijkstra's search backward from one node to the nodes that a plan serves. A link weighs the
+ * extra power that its sender needs, times its penalty.
+ *
+ * <p>All silent senders in one shell cost the same, so the heap holds shells, and one bit operation
+ * settles 64 of them. Transmitting senders and penalised links are relaxed one by one.
+ */
+final class ExtraPowerSearch {
+  // A heap item is a node, shifted left, and one of these.
+  private static final int SENDER = 0;
+  private static final int PAID_SHELL = 1;
+  private static final int SILENT_SHELL = 2;
+
+  /** Costs this close are ties: sums of the same powers differ with their order. */
+  static final double TIE = 1 + 1e-12;
+
+  /** By node: its cost to the target, the next node on that path, and the level that takes. */
+  final double[] cost;
+
+  final int[] next;
+  final int[] needs;
+
+  /** Bit set of the nodes whose cost is final; by node, the order in which they became so. */
+  final long[] settled;
+
+  final int[] rank;
+
+  /** The served nodes that tie for the least cost. */
+  final IntList starts = new IntList();
+
+  private final Plan plan;
+  private final Levels levels;
+  private final Penalties penalties;
+  private final MinHeap heap = new MinHeap();
+  private final IntList touched = new IntList();
+  private final IntList unexpanded = new IntList();
+  private final int[] paidShell;
+  private final int[] silentShell;
+  private final long[] penalised;
+  private Links links;
+  private long[] served;
+  private int tier;
+  private int settledCount;
+  private double limit;
+
+  ExtraPowerSearch(Plan plan, Penalties penalties) {
+    this.plan = plan;
+    this.penalties = penalties;
+    int nodes = plan.model.size();
+    levels = plan.model.levels();
+    links = plan.model.incoming(0);
+    served = plan.served[0];
+    cost = new double[nodes];
+    Arrays.fill(cost, Double.POSITIVE_INFINITY);
+    next = new int[nodes];
+    needs = new int[nodes];
+    rank = new int[nodes];
+    paidShell = new int[nodes];
+    silentShell = new int[nodes];
+    settled = links.newBitSet();
+    penalised = links.newBitSet();
+  }
+
+  void run(int target, int targetTier, IntPredicate mayRelay) {
+    reset(targetTier);
+    touched.add(target);
+    cost[target] = 0;
+    settle(target);
+    expand(unexpanded.pop());
+    while (!heap.isEmpty() && heap.minKey() <= limit) {
+      double key = heap.minKey();
+      int item = heap.pop();
+      int node = item >>> 2;
+      switch (item & 3) {
+        case PAID_SHELL -> relaxPaid(node, key);
+        case SILENT_SHELL -> settleSilent(node, key);
+        default -> {
+          if (!links.contains(settled, node)) {
+            settle(node);
+          }
+        }
+      }
+      while (!unexpanded.isEmpty()) {
+        int relay = unexpanded.pop();
+        if (starts.isEmpty() && mayRelay.test(relay)) {
+          expand(relay);
+        } else {
+          cost[relay] = Double.POSITIVE_INFINITY;
+        }
+      }
+    }
+  }
+
+  private void reset(int targetTier) {
+    while (!touched.isEmpty()) {
+      int node = touched.pop();
+      cost[node] = Double.POSITIVE_INFINITY;
+      settled[links.bitOf[node] >>> 6] = 0;
+    }
+    tier = targetTier;
+    links = plan.model.incoming(tier);
+    served = plan.served[tier];
+    heap.clear();
+    starts.clear();
+    settledCount = 0;
+    limit = Double.MAX_VALUE;
+  }
+
+  private void settle(int node) {
+    links.add(settled, node);
+    rank[node] = settledCount++;
+    if (links.contains(served, node)) {
+      starts.add(node);
+      limit = Math.min(limit, cost[node] * TIE);
+    } else {
+      unexpanded.add(node);
+    }
+  }
+
+  private void expand(int node) {
+    for (int entry = penalties.first(node); entry != Penalties.END; entry = penalties.next(entry)) {
+      int sender = penalties.sender(entry);
+      if (!links.contains(settled, sender)) {
+        relax(sender, node, plan.model.level(tier, sender, node), penalties.factor(entry));
+      }
+    }
+    paidShell[node] = links.firstShell[node];
+    if (plan.topLevel > 0) {
+      relaxPaid(node, cost[node]);
+    }
+    queueSilent(node, links.firstShell[node]);
+  }
+
+  /** Relaxes the transmitting senders of each shell in which one could cost as little as now. */
+  private void relaxPaid(int node, double now) {
+    double mostPaid = levels.power(plan.topLevel);
+    for (int shell = paidShell[node]; shell < links.firstShell[node + 1]; shell++) {
+      double least = cost[node] + (levels.power(links.shellLevel[shell]) - mostPaid);
+      if (least > now) {
+        paidShell[node] = shell;
+        push(least, node, PAID_SHELL);
+        return;
+      }
+      for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
+        int index = links.wordIndex[word];
+        long senders = links.wordBits[word] & plan.transmitting[index] & ~settled[index];
+        for (; senders != 0; senders &= senders - 1) {
+          int sender = links.lowestNode(index, senders);
+          relax(sender, node, links.shellLevel[shell], penalties.factor(sender, node));
+        }
+      }
+    }
+  }
+
+  private void relax(int sender, int node, int level, double factor) {
+    double through = cost[node] + extraPower(sender, level) * factor;
+    if (through < cost[sender] && through <= limit) {
+      label(sender, through, node, level);
+      push(through, sender, SENDER);
+      if (links.contains(served, sender)) {
+        limit = Math.min(limit, through * TIE);
+      }
+    }
+  }
+
+  double extraPower(int sender, int level) {
+    return level <= plan.level[sender] ? 0 : levels.power(level) - levels.power(plan.level[sender]);
+  }
+
+  /** Queues the first shell from here on that still has an unsettled sender. */
+  private void queueSilent(int node, int from) {
+    for (int shell = from; shell < links.firstShell[node + 1]; shell++) {
+      double key = cost[node] + levels.power(links.shellLevel[shell]);
+      if (key > limit) {
+        return;
+      }
+      for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
+        if ((links.wordBits[word] & ~settled[links.wordIndex[word]]) != 0) {
+          silentShell[node] = shell;
+          push(key, node, SILENT_SHELL);
+          return;
+        }
+      }
+    }
+  }
+
+  private void settleSilent(int node, double key) {
+    int shell = silentShell[node];
+    flipPenalised(node);
+    for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
+      int index = links.wordIndex[word];
+      long senders =
+          links.wordBits[word] & ~(settled[index] | plan.transmitting[index] | penalised[index]);
+      if (!starts.isEmpty()) {
+        senders &= served[index];
+      }
+      for (; senders != 0; senders &= senders - 1) {
+        int sender = links.lowestNode(index, senders);
+        label(sender, key, node, links.shellLevel[shell]);
+        settle(sender);
+      }
+    }
+    flipPenalised(node);
+    queueSilent(node, shell + 1);
+  }
+
+  private void flipPenalised(int node) {
+    for (int entry = penalties.first(node); entry != Penalties.END; entry = penalties.next(entry)) {
+      int bit = links.bitOf[penalties.sender(entry)];
+      penalised[bit >>> 6] ^= 1L << bit;
+    }
+  }
+
+  private void label(int sender, double through, int node, int level) {
+    touched.add(sender);
+    cost[sender] = through;
+    next[sender] = node;
+    needs[sender] = level;
+  }
+
+  private void push(double key, int node, int kind) {
+    if (key <= limit) {
+      heap.push(key, node << 2 | kind);
+    }
+  }
+}
