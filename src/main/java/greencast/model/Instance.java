@@ -1,6 +1,9 @@
 package greencast.model;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +71,28 @@ public final class Instance {
   /** The destinations that no choice of radii can serve, ascending; none if there is a solution. */
   public int[] unreachable() {
     return links().unreachable();
+  }
+
+  /** The highest of the radio's rates at which every destination can be served, if there is one. */
+  public OptionalDouble highestFeasibleRate() {
+    List<Double> rates = network.radio().rates();
+    // From the top, since higher rates have fewer links to build.
+    for (int column = rates.size() - 1; column >= 0; column--) {
+      double rate = rates.get(column);
+      double[] uniform = Arrays.stream(demands).map(demand -> demand > 0 ? rate : 0).toArray();
+      if (new Instance(network, source, uniform).unreachable().length == 0) {
+        return OptionalDouble.of(rate);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  /** The same instance without its unreachable destinations; empty if that leaves none. */
+  public Optional<Instance> reachablePart() {
+    int[] cutOff = unreachable();
+    double[] rest = demands.clone();
+    Arrays.stream(cutOff).forEach(node -> rest[node] = 0);
+    return cutOff.length == destinations.length ? Optional.empty() : Optional.of(new Instance(network, source, rest));
   }
 
   /** The links, built on first use. Bad input if there are too many. */

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** Named node positions. Distances are in the unit of the radio that they are used with. */
 public final class Layout implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final double EARTH_MEAN_RADIUS_METRES = 6_371_008.8;
+
+  /** The sphere on which great-circle distances are taken. */
+  public static final double EARTH_MEAN_RADIUS_METRES = 6_371_008.8;
 
   private final List<String> ids;
   private final double[] x;

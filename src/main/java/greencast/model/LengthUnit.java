@@ -5,6 +5,7 @@ import java.util.Locale;
 
 /** A unit for coordinates, radii and reaches. */
 public enum LengthUnit {
+  CENTIMETRE(0.01, "cm", "centimetre", "centimetres", "centimeter", "centimeters"),
   METRE(1, "m", "metre", "metres", "meter", "meters"),
   KILOMETRE(1000, "km", "kilometre", "kilometres", "kilometer", "kilometers"),
   FOOT(0.3048, "ft", "foot", "feet"),
@@ -26,7 +27,7 @@ public enum LengthUnit {
         return unit;
       }
     }
-    throw new BadInputException("unknown unit of length '" + name + "'; use m, km, ft or mi");
+    throw new BadInputException("unknown unit of length '" + name + "'; use cm, m, km, ft or mi");
   }
 
   public String symbol() {

@@ -81,6 +81,14 @@ public final class Links {
     set[bitOf[node] >>> 6] &= ~(1L << bitOf[node]);
   }
 
+  public void set(long[] set, int node, boolean member) {
+    if (member) {
+      add(set, node);
+    } else {
+      remove(set, node);
+    }
+  }
+
   /** The node of the lowest bit set in {@code bits}, which belong to word number {@code index}. */
   public int lowestNode(int index, long bits) {
     return nodeAt[(index << 6) + Long.numberOfTrailingZeros(bits)];

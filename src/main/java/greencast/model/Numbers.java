@@ -16,6 +16,24 @@ public final class Numbers {
     return new BigDecimal(value).round(new MathContext(15)).stripTrailingZeros().toPlainString();
   }
 
+  /** The fewest digits that read back as this very number, the same on every JVM. */
+  public static String exact(double value) {
+    for (int digits = 15; ; digits++) {
+      BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+      if (Double.parseDouble(rounded.toString()) == value) {
+        return Math.abs(rounded.scale()) > 30 ? rounded.toString() : rounded.toPlainString();
+      }
+    }
+  }
+
+  /** Free space has 2, and few buildings exceed 6. */
+  public static double requireAlpha(double alpha) {
+    if (!(alpha > 0 && alpha <= 10)) {
+      throw new BadInputException("alpha must be above 0 and at most 10, not " + plain(alpha));
+    }
+    return alpha;
+  }
+
   public static double requirePositive(String what, double value) {
     if (!(value > 0) || Double.isInfinite(value)) {
       throw new BadInputException(what + " must be a number above 0, not " + plain(value));

@@ -66,10 +66,25 @@ public final class Radii implements Serializable {
   }
 
   /** Bad input if the radio cannot use these radii. */
-  public void check(Radio radio) {
+  public Radii checkedFor(Radio radio) {
     if (!equals(CONTINUOUS)) {
       var unused = values(radio, 0);
     }
+    return this;
+  }
+
+  /** Continuous for a disc radio, as in the classic problem, and configurable for any other. */
+  public static Radii usualFor(Radio radio) {
+    return radio.isDisc() ? CONTINUOUS : CONFIGURABLE;
+  }
+
+  /** The largest radius allowed, which for a disc radio may be infinite. */
+  public double largest(Radio radio) {
+    if (equals(CONTINUOUS) || (radio.isDisc() && spec.startsWith(STEP))) {
+      return radio.largestRadius();
+    }
+    double[] values = values(radio, 0);
+    return values[values.length - 1];
   }
 
   /** The allowed radii, ascending. A disc radio's steps go on until they cover {@code span}. */

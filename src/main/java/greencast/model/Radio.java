@@ -15,6 +15,9 @@ public abstract sealed class Radio implements Serializable permits TableRadio, S
   /** A distance that exceeds the reach by no more than this is served. */
   public static final double TOLERANCE = 1e-9;
 
+  /** LGR keeps a link's rate in one byte. */
+  private static final int MAX_RATES = 100;
+
   private final String name;
   private final LengthUnit unit;
   private final double[] rates;
@@ -23,6 +26,9 @@ public abstract sealed class Radio implements Serializable permits TableRadio, S
   Radio(String name, LengthUnit unit, double[] rates, double[] radii) {
     this.name = name;
     this.unit = unit;
+    if (rates.length > MAX_RATES) {
+      throw new BadInputException("a radio has at most " + MAX_RATES + " rates; list fewer");
+    }
     this.rates = ascending("rates", rates);
     this.radii = ascending("radii", radii);
   }

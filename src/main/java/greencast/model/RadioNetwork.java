@@ -22,7 +22,7 @@ final class RadioNetwork extends Network {
     this(
         layout,
         radio,
-        Numbers.requirePositive("alpha", alpha),
+        Numbers.requireAlpha(alpha),
         radii.equals(Radii.CONTINUOUS) ? null : radii.values(radio, span(layout)),
         radio.largestRadius());
     double top = Double.isInfinite(largest) ? span(layout) : largest;

@@ -1,12 +1,15 @@
 package greencast.solver;
 
 import greencast.model.BadInputException;
+import greencast.model.Internal;
 import greencast.solver.lgr.Lgr;
+import greencast.solver.lgr.LgrMu0;
 import greencast.solver.baseline.Mlu;
 import greencast.solver.baseline.Mlimst;
 import greencast.solver.baseline.Mip;
 import greencast.solver.baseline.Mip3s;
 import greencast.solver.baseline.Ompb;
+import greencast.solver.plus.LgrPlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,9 +25,14 @@ public final class Algorithms {
       List.of("lgr", "rmlu", "rmlimst", "rmip", "rmip3s", "rompb");
 
   private static final List<Solver> BUILT_IN = List.of(
- Lgr.paper(), new Mlu(), new Mlimst(), new Mip(), new Mip3s(), new Ompb(), Lgr.literal(), Lgr.withoutMultipliers());
+ Lgr.paper(), new Mlu(), new Mlimst(), new Mip(), new Mip3s(), new Ompb(), Lgr.literal(), new LgrMu0(), new LgrPlus());
 
   private Algorithms() {}
+
+  @Internal
+  public static List<String> builtIn() {
+    return BUILT_IN.stream().map(Solver::name).toList();
+  }
 
   public static List<String> names() {
     return all().stream().map(Solver::name).toList();

@@ -76,7 +76,7 @@ public final class Runner {
   }
 
   private Result judge(Solver solver, Answer answer, double seconds) {
-    double bound = Bounds.strong(instance, context(Double.POSITIVE_INFINITY));
+    double bound = Bounds.of(instance, context(Double.POSITIVE_INFINITY));
     Solution solution = answer.solution();
     if (solution == null) {
       return new Result(solver.name(), Status.NOT_FOUND, answer, bound, seconds, null);

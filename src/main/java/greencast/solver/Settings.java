@@ -4,6 +4,7 @@ import greencast.model.BadInputException;
 import greencast.model.Numbers;
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The algorithms' parameters. Immutable: start from {@link #defaults} and use the with methods. */
@@ -37,7 +38,7 @@ public final class Settings implements Serializable {
   private int iterations = 1000;
   private int quiescence = 30;
   private double step = 2;
-  private int moves = 200_000;
+  private @Nullable Integer moves;
   private Pricing pricing = Pricing.RADIUS;
   private Repair repair = Repair.LOCAL;
   private Reduction reduction = Reduction.TRIM;
@@ -65,9 +66,9 @@ public final class Settings implements Serializable {
     return step;
   }
 
-  /** The effort of lgr-plus. */
-  public int moves() {
-    return moves;
+  /** The effort of lgr-plus. If empty, it follows from the size of the instance's solutions. */
+  public OptionalInt moves() {
+    return moves == null ? OptionalInt.empty() : OptionalInt.of(moves);
   }
 
   public Pricing pricing() {
@@ -149,7 +150,7 @@ public final class Settings implements Serializable {
         && iterations == that.iterations
         && quiescence == that.quiescence
         && step == that.step
-        && moves == that.moves
+        && Objects.equals(moves, that.moves)
         && pricing == that.pricing
         && repair == that.repair
         && reduction == that.reduction;

@@ -2,25 +2,118 @@ package greencast.solver.bound;
 
 import greencast.model.Instance;
 import greencast.model.LinkModel;
-import greencast.model.Links;
 import greencast.solver.Context;
+import greencast.solver.search.Greedy;
+import greencast.solver.search.TreeGrower;
 
-/** Lower bounds on the least power of an instance that has a solution. */
+/**
+ * A lower bound on the least power of an instance that has a solution. It depends on the instance
+ * alone: its effort is counted in steps, and it uses no seed and no algorithm's answer.
+ *
+ * <p>A <i>cut</i> is a set of {@link Options} of which every solution takes one; see {@link Moat}.
+ * Dual ascent finds cuts and the volume algorithm tunes their Lagrangian multipliers, by turns. Any
+ * multipliers give a valid bound, so stopping early or rounding in the ascent cannot make it false.
+ */
 public final class Bounds {
   private static final double RELATIVE_TOLERANCE = 1e-10;
+  private static final int MAX_ROUNDS = 30;
+  private static final int IDLE_ROUNDS = 3;
+  private static final double PROGRESS = 1.002;
 
-  private Bounds() {}
+  /** A second or so up to this many nodes, and in proportion beyond. */
+  private static final int USUAL_NODES = 2000;
+
+  private static final long STEPS = 400_000_000;
+
+  /** Feeds are chosen to keep the options, and the destinations' own cuts, about this large. */
+  private static final long SIZE = 1_000_000;
+
+  private final LinkModel model;
+  private final Context context;
+  private final double upper;
+  private final NodeLevels levels;
+  private final double scale;
+
+  /** The start that one relaxation leaves the next. */
+  private double[] ownMultipliers;
+
+  private Bounds(LinkModel model, Context context) {
+    this.model = model;
+    this.context = context;
+    upper = Greedy.plan(model, context).power();
+    levels = new NodeLevels(model, upper);
+    ownMultipliers = new double[model.size()];
+    scale = Math.max(1, (double) model.size() / USUAL_NODES);
+  }
 
   /** Whether a value is at most a limit, but for rounding in their sums. */
   public static boolean meets(double value, double limit) {
     return value <= limit * (1 + RELATIVE_TOLERANCE);
   }
 
-  public static double quick(Instance instance, Context context) { return strong(instance, context); }
-  /** The source must reach someone. */
-  public static double strong(Instance instance, Context context) {
-    LinkModel model = instance.links();
-    Links links = model.outgoing(model.tiers() - 1);
-    return model.levels().power(links.shellLevel[links.firstShell[model.source()]]);
+  public static double of(Instance instance, Context context) {
+    return context.sharedWithinInstance(
+        instance,
+        Double.class,
+        () -> {
+          LinkModel model = instance.links();
+          double path = dearestPath(model, context);
+          return model.destinations().length == 1 ? path : new Bounds(model, context).improve(path);
+        });
+  }
+
+  /** Every destination needs a path, whatever the others share of it. */
+  private static double dearestPath(LinkModel model, Context context) {
+    double dearest = 0;
+    for (int tier = 0; tier < model.tiers(); tier++) {
+      TreeGrower paths = new TreeGrower(model, tier, TreeGrower.Key.PATH, context);
+      for (int destination : model.destinations()) {
+        if (model.tierOf(destination) == tier) {
+          dearest = Math.max(dearest, paths.key(destination));
+        }
+      }
+    }
+    return dearest;
+  }
+
+  private double improve(double bound) {
+    long ownCuts = 0;
+    long ownScans = 0;
+    for (int destination : model.destinations()) {
+      long senders = Options.senders(model, levels, destination);
+      ownCuts += senders;
+      ownScans += senders * senders;
+    }
+    long steps = (long) (STEPS * scale);
+    long feeds = (long) (SIZE * scale) / Math.max(ownCuts, levels.level.length);
+    if (feeds < 3 || ownScans > steps / 8) {
+      return relax(1, steps, bound);
+    }
+    // Where the budget ends the finer relaxation early, the coarse one may still be ahead.
+    return relax((int) Math.min(feeds, model.size()), steps, relax(1, steps / 4, bound));
+  }
+
+  private double relax(int maxFeeds, long steps, double known) {
+    if (meets(upper, known)) {
+      return known;
+    }
+    Options options = new Options(model, levels, maxFeeds);
+    Effort effort = new Effort(steps, context);
+    CutPool pool = new CutPool(options);
+    DualAscent ascent = new DualAscent(model, options, pool, effort, ownMultipliers);
+    double bound = 0;
+    for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < IDLE_ROUNDS; round++) {
+      if (round > 0 || maxFeeds == 1) {
+ ascent.addCuts();
+}
+      double value = new Volume(options, pool, effort).maximise(upper);
+      idle = value > bound * PROGRESS ? 0 : idle + 1;
+      bound = Math.max(bound, value);
+      if (effort.isSpent() || meets(upper, levels.roundUp(bound))) {
+        break;
+      }
+    }
+    ownMultipliers = ascent.ownMultipliers();
+    return Math.max(known, Math.min(upper, levels.roundUp(bound)));
   }
 }

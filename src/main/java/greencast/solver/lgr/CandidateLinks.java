@@ -2,7 +2,6 @@ package greencast.solver.lgr;
 
 import greencast.model.LinkModel;
 import greencast.model.Links;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -16,8 +15,10 @@ final class CandidateLinks {
   final int[] sender;
   final int[] receiver;
 
-  /** By tier and node, and one more: the first link into it. */
+  /** By tier and node: where the links into it start and end. Near nodes have near numbers. */
   final int[][] firstIn;
+
+  final int[][] endIn;
 
   /** By tier: the number of each of the model's outgoing links. */
   final int[][] numberOfOutgoing;
@@ -26,7 +27,8 @@ final class CandidateLinks {
     int count = IntStream.range(0, model.tiers()).map(t -> model.outgoing(t).count()).sum();
     sender = new int[count];
     receiver = new int[count];
-    firstIn = new int[model.tiers()][model.size() + 1];
+    firstIn = new int[model.tiers()][model.size()];
+    endIn = new int[model.tiers()][];
     numberOfOutgoing = new int[model.tiers()][];
     for (int tier = 0, offset = 0; tier < model.tiers(); tier++) {
       number(model, tier, offset);
@@ -36,14 +38,18 @@ final class CandidateLinks {
 
   private void number(LinkModel model, int tier, int offset) {
     Links outgoing = model.outgoing(tier);
-    Arrays.setAll(firstIn[tier], node -> offset + model.incoming(tier).start(node));
+    Links incoming = model.incoming(tier);
+    for (int node : incoming.nodeAt) {
+      firstIn[tier][node] = offset;
+      offset += incoming.start(node + 1) - incoming.start(node);
+    }
     numberOfOutgoing[tier] = new int[outgoing.count()];
-    int[] free = firstIn[tier].clone();
+    endIn[tier] = firstIn[tier].clone();
     Comparator<Integer> nearestFirst =
         Comparator.comparingLong(node -> Integer.toUnsignedLong(model.hops(tier, node)));
     for (int from : IntStream.range(0, model.size()).boxed().sorted(nearestFirst).toList()) {
       for (int link = outgoing.start(from), end = outgoing.start(from + 1); link < end; link++) {
-        int number = free[outgoing.target[link]]++;
+        int number = endIn[tier][outgoing.target[link]]++;
         numberOfOutgoing[tier][link] = number;
         sender[number] = from;
         receiver[number] = outgoing.target[link];

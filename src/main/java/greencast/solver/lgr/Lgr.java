@@ -7,8 +7,8 @@ import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
 
 /**
- * The Lagrangian algorithm of Yen, Lee and Yap (2011), section 3, and two variants of its primal
- * heuristic. It stops before its last iteration only when its best solution is proven optimal.
+ * The Lagrangian algorithm of Yen, Lee and Yap (2011), section 3.
+ * It stops before its last iteration only when its best solution is proven optimal.
  * {@link LgrLoop} holds one iteration.
  */
 public final class Lgr implements Solver {
@@ -29,12 +29,6 @@ public final class Lgr implements Solver {
     return new Lgr("lgr-literal", LiteralPa::new);
   }
 
-  /** With μ held at 0 inside PA, to show what the multipliers add to repeated tries. */
-  public static Lgr withoutMultipliers() {
-    return new Lgr(
-        "lgr-mu0", (model, mu, context) -> new ExtraPowerPa(model, LinkFactors.NONE, context));
-  }
-
   @Override
   public String name() {
     return name;
@@ -42,7 +36,7 @@ public final class Lgr implements Solver {
 
   @Override
   public Answer solve(Instance instance, Context context) {
-    double proof = Bounds.quick(instance, context);
+    double proof = Bounds.of(instance, context);
     LgrLoop loop = start(instance, context);
     for (int iteration = 1; ; iteration++) {
       loop.iterate();

@@ -16,6 +16,8 @@ final class LgrLoop {
   private final PrimalHeuristic pa;
   private final Context context;
   private double stepSize;
+  private double beta;
+  private double zLr;
   private int quiescenceAge;
   private double lowerBound = Double.NEGATIVE_INFINITY;
   private double upperBound = Double.POSITIVE_INFINITY;
@@ -33,7 +35,8 @@ final class LgrLoop {
   }
 
   void iterate() {
-    double zLr = s1.solve() + s2.solve();
+    // Equation 11 is applied to each destination just as S1 reads it, while it is in the cache.
+    zLr = s1.solve(place -> subgradient.step(place, beta)) + s2.solve();
     if (zLr > lowerBound) {
       lowerBound = zLr;
       quiescenceAge = 0;
@@ -49,10 +52,12 @@ final class LgrLoop {
     }
 
     double squaredNorm = subgradient.squaredNorm(); // of S, equation 12
-    if (squaredNorm > 0) {
-      double beta = stepSize * Math.max(0, upperBound - zLr) / squaredNorm; // equation 13
-      subgradient.step(beta); // equation 11
-    }
+    beta = squaredNorm > 0 ? stepSize * (upperBound - zLr) / squaredNorm : 0; // equation 13
+  }
+
+  /** Z_LR in the last iteration. */
+  double lagrangian() {
+    return zLr;
   }
 
   double lowerBound() {

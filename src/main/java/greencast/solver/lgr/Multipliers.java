@@ -31,49 +31,59 @@ final class Multipliers implements LinkFactors {
   private final CandidateLinks links;
   private final Row[] rows;
 
-  /** By link: its entry in the selected row. Stale values are told apart, so it is never cleared. */
-  private final int[] entryOf;
+  /**
+   * By link: {@code base} plus its entry in the selected row. The base only rises, so what earlier
+   * rows left behind reads as negative and need not be cleared.
+   */
+  private final int[] mark;
 
-  private Row selected = new Row();
+  private int base = 1;
+  private int nextBase = 1;
+  private double[] selectedValues = new double[0];
 
   Multipliers(LinkModel model, CandidateLinks links) {
     this.links = links;
     rows = new Row[model.size()];
     Arrays.setAll(rows, node -> new Row());
-    entryOf = new int[links.count()];
+    mark = new int[links.count()];
   }
 
   Row row(int destination) {
     return rows[destination];
   }
 
-  /** Makes {@link #entry} and {@link #value} answer for this destination, until its row changes. */
+  /** Makes the look-ups by link answer for this destination, until its row changes. */
   void select(int destination) {
-    selected = rows[destination];
-    int[] link = selected.link;
-    for (int entry = 0, size = selected.size; entry < size; entry++) {
-      entryOf[link[entry]] = entry;
+    Row row = rows[destination];
+    if (nextBase > Integer.MAX_VALUE - row.size) {
+      Arrays.fill(mark, 0);
+      nextBase = 1;
+    }
+    base = nextBase;
+    nextBase += row.size;
+    selectedValues = row.value;
+    int[] link = row.link;
+    for (int entry = 0, size = row.size, first = base; entry < size; entry++) {
+      mark[link[entry]] = first + entry;
     }
   }
 
-  /** A link's place in the selected row, or -1 where its multiplier is 0. */
+  boolean isPositive(int link) {
+    return mark[link] >= base;
+  }
+
+  /** A link's place in the selected row; negative where its multiplier is 0. */
   int entry(int link) {
-    int entry = entryOf[link];
-    return entry < selected.size && selected.link[entry] == link ? entry : -1;
+    return mark[link] - base;
   }
 
   double value(int link) {
-    int entry = entry(link);
-    return entry < 0 ? 0 : selected.value[entry];
+    return isPositive(link) ? selectedValues[entry(link)] : 0;
   }
 
   @Override
   public void load(int destination, Penalties penalties) {
-    penalties.clear();
     Row row = rows[destination];
-    for (int entry = 0; entry < row.size; entry++) {
-      int link = row.link[entry];
-      penalties.add(links.sender[link], links.receiver[link], 1 + row.value[entry]);
-    }
+    penalties.set(row.link, row.value, row.size, links.sender, links.receiver);
   }
 }

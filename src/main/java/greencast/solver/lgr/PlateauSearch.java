@@ -4,26 +4,48 @@ import greencast.model.LinkModel;
 import greencast.model.Links;
 import greencast.solver.search.IntList;
 import greencast.solver.search.MinHeap;
+import java.util.Arrays;
 
 /**
  * Bidirectional Dijkstra for graphs in which most weights are zero.
  *
  * <p>Each side stands on a <i>plateau</i>, the nodes at its present distance, and walks it over
- * zero links with no heap: backward depth first toward the source, forward breadth first. Positive
- * links wait until the plateau is used up. Invariant: every node nearer than a side's plateau has
- * had all its links relaxed, so a path no longer than the two plateaus' sum is shortest.
+ * zero links with no heap: backward depth first toward the source, forward breadth first. Only when
+ * a plateau is used up does each of its nodes offer its cheapest positive link to the heap.
+ * Invariant: every link of a node below a side's plateau has been checked for a meeting, so a path
+ * no longer than the sum of the two plateaus is shortest.
  */
 final class PlateauSearch {
+  /** The backward walk usually arrives by itself, so it gets this many turns to forward's one. */
+  private static final int BACKWARD_SHARE = 2;
+
+  private static final int NONE = -1;
+
   private final LinkModel model;
   private final CandidateLinks links;
   private final Multipliers mu;
   private final Side forward;
   private final Side backward;
+
+  /** The backward walk's stack of nodes, and for each the next link to try. */
+  private final int[] trail;
+
   private final int[] cursor;
-  private long search;
-  private int forwardHead;
+  private int depth;
+
+  /**
+   * By node: {@code hopsBase} plus its hops to the destination on the backward side. The base only
+   * falls, so a node from an earlier search reads as too far and need not be cleared.
+   */
+  private final long[] hopsBack;
+
+  private long hopsBase;
+
+  private int forwardScanned;
+  private int search;
+  private int tier;
   private double best;
-  private int meeting;
+  private int meetingLink;
 
   private final class Side {
     /** By link: the node that this side comes from, and the node that it goes to. */
@@ -31,16 +53,20 @@ final class PlateauSearch {
 
     final int[] far;
     final double[] distance = new double[model.size()];
+    final int[] rank = new int[model.size()];
     final int[] via = new int[model.size()];
+    final int[] settledIn = new int[model.size()];
 
-    /** By node: below {@code search} if unseen, equal if labelled, above if settled. */
-    final long[] state = new long[model.size()];
+    /** Nodes in the order settled; those before {@code offered} are below the plateau. */
+    final int[] settled = new int[model.size()];
 
-    final IntList open = new IntList();
-    final IntList positiveLinks = new IntList();
     final MinHeap heap = new MinHeap();
+    int count;
+    int offered;
     double plateau;
-    int work;
+
+    /** The node whose offer was taken last, and which owes the heap its next. */
+    int spent;
 
     Side(int[] near, int[] far) {
       this.near = near;
@@ -48,14 +74,20 @@ final class PlateauSearch {
     }
 
     void start(int origin) {
-      open.clear();
-      positiveLinks.clear();
       heap.clear();
+      count = 0;
+      offered = 0;
+      spent = NONE;
       plateau = 0;
-      work = 0;
-      distance[origin] = 0;
-      state[origin] = search + 1;
-      open.add(origin);
+      settle(origin, NONE);
+    }
+
+    void settle(int node, int link) {
+      settledIn[node] = search;
+      distance[node] = plateau;
+      via[node] = link;
+      rank[node] = count;
+      settled[count++] = node;
     }
   }
 
@@ -65,123 +97,193 @@ final class PlateauSearch {
     this.mu = mu;
     forward = new Side(links.sender, links.receiver);
     backward = new Side(links.receiver, links.sender);
+    hopsBack = new long[model.size()];
+    trail = new int[model.size()];
     cursor = new int[model.size()];
   }
 
   /** Appends the path's links, in no order, and returns its cost under the selected multipliers. */
-  double shortestPath(int destination, int tier, IntList path) {
-    search += 2;
+  double shortestPath(int destination, int destinationTier, IntList path) {
+    if (++search == Integer.MAX_VALUE) {
+      Arrays.fill(forward.settledIn, 0);
+      Arrays.fill(backward.settledIn, 0);
+      search = 1;
+    }
+    hopsBase -= model.size();
+    tier = destinationTier;
     best = Double.POSITIVE_INFINITY;
     forward.start(model.source());
+    forwardScanned = 0;
     backward.start(destination);
-    forwardHead = 0;
-    int[] firstIn = links.firstIn[tier];
-    cursor[destination] = firstIn[destination];
+    depth = 0;
+    descendTo(destination);
     Links outgoing = model.outgoing(tier);
-    // A scan of the source is wasted whenever the backward walk gets there by itself.
-    forward.work = outgoing.start(model.source() + 1) - outgoing.start(model.source());
-    while (best > forward.plateau + backward.plateau) {
-      if (backward.work <= forward.work) {
-        stepBackward(firstIn);
-      } else {
-        stepForward(outgoing, links.numberOfOutgoing[tier]);
+    int turn = outgoing.start(model.source() + 1) - outgoing.start(model.source());
+    // Straightening scans every link of the path's nodes, so dense graphs tolerate more detour.
+    int longestPlainWalk = model.hops(tier, destination) * 5 / 4 + 2 + turn / 16;
+    while (true) {
+      walkBackward(BACKWARD_SHARE * turn);
+      if (isProven()) {
+        break;
       }
+      turn = 1 + scanForward(outgoing);
     }
-    trace(forward, model.source(), path);
-    trace(backward, destination, path);
+    path.add(meetingLink);
+    trace(forward, links.sender[meetingLink], path);
+    int from = links.receiver[meetingLink];
+    if (hopsBack[from] - hopsBase > longestPlainWalk) {
+      straighten(from, outgoing);
+    }
+    trace(backward, from, path);
     return best;
   }
 
-  private void stepBackward(int[] firstIn) {
-    if (backward.open.isEmpty()) {
-      int node = climb(backward, forward);
-      if (node >= 0) {
-        cursor[node] = firstIn[node];
-      }
-      return;
-    }
-    int node = backward.open.get(backward.open.size() - 1);
-    for (int link = cursor[node], end = firstIn[node + 1]; link < end; link++) {
-      int sender = links.sender[link];
-      if (follow(backward, forward, link, sender)) {
-        backward.work += link + 1 - cursor[node];
-        cursor[node] = link + 1;
-        cursor[sender] = firstIn[sender];
-        return;
-      }
-    }
-    backward.work += firstIn[node + 1] + 1 - cursor[node];
-    backward.open.pop();
+  private boolean isProven() {
+    return best <= forward.plateau + backward.plateau;
   }
 
-  private void stepForward(Links outgoing, int[] number) {
-    if (forwardHead == forward.open.size()) {
+  private void descendTo(int node) {
+    hopsBack[node] = backward.via[node]==NONE ? hopsBase : hopsBack[links.receiver[backward.via[node]]]+1;
+    trail[depth] = node;
+    cursor[depth++] = links.firstIn[tier][node];
+  }
+
+  private void walkBackward(int budget) {
+    int[] endIn = links.endIn[tier];
+    int[] sender = links.sender;
+    int[] settledIn = backward.settledIn;
+    while (budget > 0 && !isProven()) {
+      if (depth == 0) {
+        int node = climb(backward, forward);
+        if (node != NONE) {
+          descendTo(node);
+        }
+        budget--;
+        continue;
+      }
+      int node = trail[depth - 1];
+      int link = cursor[depth - 1];
+      int end = endIn[node];
+      budget += link - 1;
+      while (link < end && (mu.isPositive(link) || settledIn[sender[link]] == search)) {
+        link++;
+      }
+      budget -= link;
+      if (link == end) {
+        depth--;
+      } else {
+        cursor[depth - 1] = link + 1;
+        reach(backward, forward, sender[link], link);
+        descendTo(sender[link]);
+      }
+    }
+  }
+
+  /** Scans one node or climbs; returns how many links that looked at. */
+  private int scanForward(Links outgoing) {
+    if (forwardScanned == forward.count) {
       climb(forward, backward);
-      return;
+      return 0;
     }
-    int node = forward.open.get(forwardHead++);
+    int[] number = links.numberOfOutgoing[tier];
+    int node = forward.settled[forwardScanned++];
+    int start = outgoing.start(node);
     int end = outgoing.start(node + 1);
-    forward.work += end + 1 - outgoing.start(node);
-    double done = forward.plateau + backward.plateau;
-    for (int link = outgoing.start(node); link < end && best > done; link++) {
-      follow(forward, backward, number[link], outgoing.target[link]);
-    }
-  }
-
-  /** Settles the node at a zero link's far end and says so; puts a positive link by. */
-  private boolean follow(Side side, Side other, int link, int node) {
-    if (side.state[node] > search) {
-      return false;
-    }
-    if (mu.entry(link) >= 0) {
-      side.positiveLinks.add(link);
-      return false;
-    }
-    label(side, other, node, side.plateau, link);
-    side.state[node] = search + 1;
-    side.open.add(node);
-    return true;
-  }
-
-  /** Moves a side up to its next plateau; returns that plateau's first node, or -1. */
-  private int climb(Side side, Side other) {
-    while (!side.positiveLinks.isEmpty()) {
-      int link = side.positiveLinks.pop();
-      int node = side.far[link];
-      if (side.state[node] <= search) {
-        double through = side.plateau + mu.value(link);
-        if (side.state[node] < search || through < side.distance[node]) {
-          label(side, other, node, through, link);
-          side.state[node] = search;
-          side.heap.push(through, node);
+    for (int at = start; at < end; at++) {
+      int receiver = outgoing.target[at];
+      if (forward.settledIn[receiver] != search && !mu.isPositive(number[at])) {
+        reach(forward, backward, receiver, number[at]);
+        if (isProven()) {
+          break;
         }
       }
     }
-    while (!side.heap.isEmpty()) {
-      int node = side.heap.pop();
-      if (side.state[node] == search) {
-        side.plateau = side.distance[node];
-        side.state[node] = search + 1;
-        side.open.add(node);
-        return node;
+    return end - start;
+  }
+
+  private void reach(Side side, Side other, int node, int link) {
+    side.settle(node, link);
+    meet(other, node, side.plateau, link);
+  }
+
+  private void meet(Side other, int node, double distance, int link) {
+    if (other.settledIn[node] == search && distance + other.distance[node] < best) {
+      best = distance + other.distance[node];
+      meetingLink = link;
+    }
+  }
+
+  /** Moves a side up to its next plateau, and returns that plateau's first node. */
+  private int climb(Side side, Side other) {
+    while (side.offered < side.count) {
+      offerCheapestLink(side, other, side.settled[side.offered++]);
+    }
+    while (true) {
+      if (side.spent != NONE) {
+        offerCheapestLink(side, other, side.spent);
+      }
+      if (side.heap.isEmpty()) {
+        break;
+      }
+      double distance = side.heap.minKey();
+      int link = side.heap.pop();
+      side.spent = side.near[link];
+      if (side.settledIn[side.far[link]] != search) {
+        side.plateau = distance;
+        reach(side, other, side.far[link], link);
+        return side.far[link];
       }
     }
     side.plateau = Double.POSITIVE_INFINITY;
-    return -1;
+    return NONE;
   }
 
-  private void label(Side side, Side other, int node, double distance, int link) {
-    side.distance[node] = distance;
-    side.via[node] = link;
-    if (other.state[node] >= search && distance + other.distance[node] < best) {
-      best = distance + other.distance[node];
-      meeting = node;
+  private void offerCheapestLink(Side side, Side other, int node) {
+    boolean isForward = side == forward;
+    Links outgoing = model.outgoing(tier);
+    int[] number = links.numberOfOutgoing[tier];
+    int start = isForward ? outgoing.start(node) : links.firstIn[tier][node];
+    int end = isForward ? outgoing.start(node + 1) : links.endIn[tier][node];
+    double least = Double.POSITIVE_INFINITY;
+    int cheapest = NONE;
+    for (int at = start; at < end; at++) {
+      int link = isForward ? number[at] : at;
+      if (side.settledIn[side.far[link]] != search) {
+        double through = side.distance[node] + mu.value(link);
+        meet(other, side.far[link], through, link);
+        if (through < least) {
+          least = through;
+          cheapest = link;
+        }
+      }
+    }
+    if (cheapest != NONE) {
+      side.heap.push(least, cheapest);
     }
   }
 
-  private void trace(Side side, int origin, IntList path) {
-    for (int node = meeting; node != origin; node = side.near[side.via[node]]) {
-      path.add(side.via[node]);
+  /**
+   * Cuts the depth-first walk's detours over zero links. The cost stays the same, and each link
+   * saved is a multiplier that is never made.
+   */
+  private void straighten(int from, Links outgoing) {
+    int[] number = links.numberOfOutgoing[tier];
+    for (int node = from; backward.via[node] != NONE; node = links.receiver[backward.via[node]]) {
+      long least = hopsBack[node] - 1;
+      for (int at = outgoing.start(node), end = outgoing.start(node + 1); at < end; at++) {
+        int next = outgoing.target[at];
+        // A node settled later may be farther, or may lead back through the forward side's path.
+        if (hopsBack[next] < least && backward.rank[next] < backward.rank[node] && !mu.isPositive(number[at])) {
+          least = hopsBack[next];
+          backward.via[node] = number[at];
+        }
+      }
+    }
+  }
+
+  private static void trace(Side side, int from, IntList path) {
+    for (int link = side.via[from]; link != NONE; link = side.via[side.near[link]]) {
+      path.add(link);
     }
   }
 }

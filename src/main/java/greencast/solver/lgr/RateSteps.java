@@ -2,28 +2,42 @@ package greencast.solver.lgr;
 
 import greencast.model.LinkModel;
 import greencast.solver.search.IntList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Ψ for each link as a staircase: the sender's levels at which the link's rate rises. A link's
  * steps are worked out when it first needs them, and ascend by level.
+ *
+ * <p>Each step belongs to an <i>option</i>, a numbered pair of sender and level. No other level can
+ * be a node's best in S2, since it would cost more and earn no more.
  */
 final class RateSteps {
+  private static final int END = -1;
+
   private final LinkModel model;
   private final CandidateLinks links;
   private final double[] rates;
 
-  /** Pairs of level and column. Each link's pairs end with a level that no node has. */
+  /** Pairs of option and column. Each link's pairs are followed by {@code END}. */
   private final IntList steps = new IntList();
 
   /** By link; 0 until known. */
   private final int[] firstStep;
 
+  private final IntList optionLevel = new IntList();
+  private final IntList[] optionsOf;
+
   RateSteps(LinkModel model, CandidateLinks links) {
     this.model = model;
     this.links = links;
-    rates = model.network().radio().rates().stream().mapToDouble(Double::doubleValue).toArray();
+    List<Double> columns = model.network().radio().rates();
+    rates = new double[columns.size() + 1];
+    Arrays.setAll(rates, column -> column == 0 ? 0 : columns.get(column - 1));
     firstStep = new int[links.count()];
-    steps.add(Integer.MAX_VALUE);
+    optionsOf = new IntList[model.size()];
+    Arrays.setAll(optionsOf, node -> new IntList());
+    steps.add(END);
   }
 
   int first(int link) {
@@ -38,43 +52,79 @@ final class RateSteps {
   }
 
   boolean exists(int step) {
-    return level(step) != Integer.MAX_VALUE;
+    return option(step) != END;
   }
 
-  int level(int step) {
+  int option(int step) {
     return steps.get(step);
   }
 
-  double rate(int step) {
-    return rates[steps.get(step + 1)];
+  /** Counted from 1; column 0 stands for no rate at all. */
+  int column(int step) {
+    return steps.get(step + 1);
   }
 
-  /** The rate that a link carries when its sender is at this level. */
-  double psi(int link, int senderLevel) {
-    double rate = 0;
-    for (int step = first(link); level(step) <= senderLevel; step = next(step)) {
-      rate = rate(step);
+  double rateOf(int column) {
+    return rates[column];
+  }
+
+  int optionCount() {
+    return optionLevel.size();
+  }
+
+  /** A node's options so far, ascending by level. */
+  IntList options(int node) {
+    return optionsOf[node];
+  }
+
+  int levelOf(int option) {
+    return optionLevel.get(option);
+  }
+
+  /** The highest column that a link carries when its sender is at this level. */
+  int columnAt(int link, int senderLevel) {
+    int column = 0;
+    for (int at = first(link); exists(at) && levelOf(option(at)) <= senderLevel; at = next(at)) {
+      column = column(at);
     }
-    return rate;
+    return column;
   }
 
   private void measure(int link) {
     firstStep[link] = steps.size();
     double distance = model.network().distance(links.sender[link], links.receiver[link]);
     int previous = 0;
-    for (int column = 0; column < rates.length; column++) {
-      int level = model.levels().toReach(distance, column);
+    for (int column = 1; column < rates.length; column++) {
+      int level = model.levels().toReach(distance, column - 1);
       if (level == model.levels().count()) {
         break;
       }
       if (level == previous) {
         steps.pop();
       } else {
-        steps.add(level);
+        steps.add(optionFor(links.sender[link], level));
       }
       steps.add(column);
       previous = level;
     }
-    steps.add(Integer.MAX_VALUE);
+    steps.add(END);
+  }
+
+  private int optionFor(int node, int level) {
+    IntList options = optionsOf[node];
+    int low = 0;
+    for (int high = options.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (levelOf(options.get(middle)) < level) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    if (low == options.size() || levelOf(options.get(low)) != level) {
+      options.insert(low, optionLevel.size());
+      optionLevel.add(level);
+    }
+    return options.get(low);
   }
 }

@@ -2,6 +2,7 @@ package greencast.solver.lgr;
 
 import greencast.model.Levels;
 import greencast.model.LinkModel;
+import greencast.model.Links;
 import greencast.solver.search.IntList;
 import java.util.Arrays;
 
@@ -10,77 +11,50 @@ import java.util.Arrays;
  * destinations. It is told each change to a multiplier and keeps running sums.
  */
 final class S2 {
-  /** One node's sums, at each level where Ψ rises on a link that has had a multiplier. */
-  private static final class Sums {
-    int[] level = new int[0];
-
-    /** The rise at this level of Σ μ Ψ. */
-    double[] reward = new double[0];
-
-    /** The rise at this level of Σ Ψ², over the positive multipliers. */
-    double[] squares = new double[0];
-
-    int size;
-
-    int placeOf(int wanted) {
-      int at = Arrays.binarySearch(level, 0, size, wanted);
-      return at >= 0 ? at : insert(-at - 1, wanted);
-    }
-
-    private int insert(int at, int wanted) {
-      if (size == level.length) {
-        level = Arrays.copyOf(level, 2 * size + 1);
-        reward = Arrays.copyOf(reward, level.length);
-        squares = Arrays.copyOf(squares, level.length);
-      }
-      System.arraycopy(level, at, level, at + 1, size - at);
-      System.arraycopy(reward, at, reward, at + 1, size - at);
-      System.arraycopy(squares, at, squares, at + 1, size - at);
-      level[at] = wanted;
-      reward[at] = 0;
-      squares[at] = 0;
-      size++;
-      return at;
-    }
-  }
-
+  private final LinkModel model;
   private final Levels levels;
-  private final int[] sender;
+  private final CandidateLinks links;
   private final RateSteps steps;
-  private final Sums[] sums;
+
+  /** By option, side by side: its rise in Σ μ Ψ, and in Σ Ψ² over the positive multipliers. */
+  private double[] rises = new double[0];
+
+  /** By link, side by side: the change in Σ μ and in how many are positive, not yet absorbed. */
+  private final double[] changes;
+
+  private final IntList changed = new IntList();
   private final int[] chosen;
+
+  /** By link: the column of its rate at the chosen level. */
+  private final byte[] carried;
+
   private double squaredRates;
 
-  // Changes gathered by link, since many destinations change the same one.
-  private final IntList changed = new IntList();
-  private final double[] sumChange;
-  private final int[] countChange;
-
   S2(LinkModel model, CandidateLinks links) {
+    this.model = model;
+    this.links = links;
     levels = model.levels();
-    sender = links.sender;
     steps = new RateSteps(model, links);
-    sums = new Sums[model.size()];
-    Arrays.setAll(sums, node -> new Sums());
+    changes = new double[2 * links.count()];
     chosen = new int[model.size()];
-    sumChange = new double[links.count()];
-    countChange = new int[links.count()];
+    carried = new byte[links.count()];
   }
 
-  /** Notes that one destination's multiplier on a link went from one value to another. */
-  void changed(int link, double before, double after) {
-    if (sumChange[link] == 0) {
+  /** Notes a change to one multiplier on a link, and +1 or −1 if it left or came to zero. */
+  void changed(int link, double change, int positives) {
+    if (changes[2 * link] == 0) {
       changed.add(link);
     }
-    sumChange[link] += after - before;
-    countChange[link] += (after > 0 ? 1 : 0) - (before > 0 ? 1 : 0);
+    changes[2 * link] += change;
+    changes[2 * link + 1] += positives;
   }
 
   /** Returns the objective. */
   double solve() {
-    while (!changed.isEmpty()) {
-      absorb(changed.pop());
+    for (int i = 0; i < changed.size(); i++) {
+      absorb(changed.get(i));
     }
+    changed.clear();
     double objective = 0;
     squaredRates = 0;
     for (int node = 0; node < chosen.length; node++) {
@@ -90,43 +64,73 @@ final class S2 {
   }
 
   private void absorb(int link) {
-    Sums of = sums[sender[link]];
+    int first = steps.first(link);
+    makeRoom();
     double below = 0;
-    for (int step = steps.first(link); steps.exists(step); step = steps.next(step)) {
-      int at = of.placeOf(steps.level(step));
-      double rate = steps.rate(step);
-      of.reward[at] += sumChange[link] * (rate - below);
-      of.squares[at] += countChange[link] * (rate * rate - below * below);
+    for (int step = first; steps.exists(step); step = steps.next(step)) {
+      double rate = steps.rateOf(steps.column(step));
+      rises[2 * steps.option(step)] += changes[2 * link] * (rate - below);
+      rises[2 * steps.option(step) + 1] += changes[2 * link + 1] * (rate * rate - below * below);
       below = rate;
     }
-    sumChange[link] = 0;
-    countChange[link] = 0;
+    changes[2 * link] = 0;
+    changes[2 * link + 1] = 0;
+  }
+
+  private void makeRoom() {
+    if (rises.length < 2 * steps.optionCount()) {
+      rises = Arrays.copyOf(rises, 3 * steps.optionCount());
+    }
   }
 
   private double choose(int node) {
-    Sums of = sums[node];
+    IntList options = steps.options(node);
     double least = 0;
     double squaresAtLeast = 0;
     double reward = 0;
     double squares = 0;
-    chosen[node] = 0;
-    for (int at = 0; at < of.size; at++) {
-      reward += of.reward[at];
-      squares += of.squares[at];
-      if (levels.power(of.level[at]) - reward < least) {
-        least = levels.power(of.level[at]) - reward;
+    int best = 0;
+    for (int i = 0; i < options.size(); i++) {
+      int option = options.get(i);
+      reward += rises[2 * option];
+      squares += rises[2 * option + 1];
+      if (levels.power(steps.levelOf(option)) - reward < least) {
+        best = steps.levelOf(option);
+        least = levels.power(best) - reward;
         squaresAtLeast = squares;
-        chosen[node] = of.level[at];
       }
+    }
+    if (best != chosen[node]) {
+      setLevel(node, best);
     }
     squaredRates += squaresAtLeast;
     return least;
   }
 
+  private void setLevel(int node, int level) {
+    chosen[node] = level;
+    for (int tier = 0; tier < model.tiers(); tier++) {
+      Links outgoing = model.outgoing(tier);
+      for (int at = outgoing.start(node), end = outgoing.start(node + 1); at < end; at++) {
+        int link = links.numberOfOutgoing[tier][at];
+        carried[link] = (byte) (level == 0 ? 0 : steps.columnAt(link, level));
+      }
+    }
+    makeRoom();
+  }
+
+  int level(int node) {
+    return chosen[node];
+  }
+
   /** Ψ on a link at its sender's chosen level. */
   double psi(int link) {
-    int level = chosen[sender[link]];
-    return level == 0 ? 0 : steps.psi(link, level);
+    return steps.rateOf(carried[link]);
+  }
+
+  /** 1 where Ψ is positive and 0 elsewhere, without a branch. */
+  int isCovered(int link) {
+    return -carried[link] >>> 31;
   }
 
   /** The sum of Ψ² over all positive multipliers, at the chosen levels. */

@@ -11,6 +11,8 @@ final class Subgradient {
   private final Multipliers mu;
   private final S1 s1;
   private final S2 s2;
+  private int[] covered = new int[0];
+  private double[] before = new double[0];
 
   Subgradient(LinkModel model, Multipliers mu, S1 s1, S2 s2) {
     this.model = model;
@@ -21,13 +23,15 @@ final class Subgradient {
 
   /** ‖S‖², without the components that the projection holds at zero. */
   double squaredNorm() {
+    Paths paths = s1.paths();
     double norm = s2.squaredRates();
-    for (int i = 0; i < s1.destinations.length; i++) {
-      double lambda = model.rate(model.tierOf(s1.destinations[i]));
-      for (int at = s1.pathStart[i]; at < s1.pathStart[i + 1]; at++) {
-        double psi = s2.psi(s1.pathLinks.get(at));
+    for (int place = 0; place < s1.destinations.length; place++) {
+      double lambda = model.rate(model.tierOf(s1.destinations[place]));
+      for (int at = paths.start[place]; at < paths.start[place + 1]; at++) {
+        double psi = s2.psi(paths.links.get(at));
         double component = lambda - psi;
-        if (s1.pathEntries.get(at) >= 0) {
+        // A positive multiplier is already counted, as if it were off the path.
+        if (psi > 0 && paths.entries.get(at) >= 0) {
           norm += component * component - psi * psi;
         } else if (component > 0) {
           norm += component * component;
@@ -37,45 +41,68 @@ final class Subgradient {
     return norm;
   }
 
-  /** μ ← max(0, μ + β S). */
-  void step(double beta) {
-    for (int i = 0; i < s1.destinations.length; i++) {
-      Multipliers.Row row = mu.row(s1.destinations[i]);
-      double rise = beta * model.rate(model.tierOf(s1.destinations[i]));
-      if (rise > 0) {
-        raisePath(i, row, rise);
-        lowerCovered(row, beta);
-      }
+  /** μ ← max(0, μ + β S), for the destination at one place in the group. */
+  void step(int place, double beta) {
+    int destination = s1.destinations[place];
+    Multipliers.Row row = mu.row(destination);
+    double rise = beta * model.rate(model.tierOf(destination));
+    if (rise > 0) {
+      int firstCovered = s2.squaredRates() > 0 ? 0 : row.size;
+      raisePath(place, row, rise);
+      lower(row, gatherCovered(row, firstCovered), beta);
     }
   }
 
-  private void raisePath(int path, Multipliers.Row row, double rise) {
-    for (int at = s1.pathStart[path]; at < s1.pathStart[path + 1]; at++) {
-      int link = s1.pathLinks.get(at);
-      int entry = s1.pathEntries.get(at);
+  private void raisePath(int place, Multipliers.Row row, double rise) {
+    Paths paths = s1.paths();
+    for (int at = paths.start[place]; at < paths.start[place + 1]; at++) {
+      int link = paths.links.get(at);
+      int entry = paths.entries.get(at);
       if (entry < 0) {
         row.add(link, rise);
-        s2.changed(link, 0, rise);
       } else {
-        double before = row.value[entry];
-        row.value[entry] = before + rise;
-        s2.changed(link, before, before + rise);
+        row.value[entry] += rise;
       }
+      s2.changed(link, rise, entry >>> 31);
     }
   }
 
-  private void lowerCovered(Multipliers.Row row, double beta) {
-    for (int entry = row.size - 1; entry >= 0; entry--) {
-      int link = row.link[entry];
-      double psi = s2.psi(link);
-      if (psi > 0) {
-        double after = Math.max(0, row.value[entry] - beta * psi);
-        s2.changed(link, row.value[entry], after);
-        row.value[entry] = after;
-        if (after == 0) {
-          row.remove(entry);
-        }
-      }
+  /** Lists the entries with Ψ > 0, without a branch: they are few and cannot be foreseen. */
+  private int gatherCovered(Multipliers.Row row, int from) {
+    if (covered.length <= row.size) {
+      covered = new int[2 * row.size + 1];
+      before = new double[covered.length];
+    }
+    int[] links = row.link;
+    int[] entries = covered;
+    int count = 0;
+    for (int entry = from, size = row.size; entry < size; entry++) {
+      entries[count] = entry;
+      count += s2.isCovered(links[entry]);
+    }
+    return count;
+  }
+
+  private void lower(Multipliers.Row row, int count, double beta) {
+    int[] entries = covered;
+    double[] values = row.value;
+    // Read in a loop of their own, so that the cache misses overlap.
+    for (int i = 0; i < count; i++) {
+      before[i] = values[entries[i]];
+    }
+    int spent = 0;
+    for (int i = 0; i < count; i++) {
+      int entry = entries[i];
+      long bits = Double.doubleToRawLongBits(before[i] - beta * s2.psi(row.link[entry]));
+      bits &= ~(bits >> 63); // max(0, value)
+      int isZero = (int) ((bits - 1) >>> 63);
+      values[entry] = Double.longBitsToDouble(bits);
+      s2.changed(row.link[entry], values[entry] - before[i], -isZero);
+      entries[spent] = entry;
+      spent += isZero;
+    }
+    while (spent > 0) {
+      row.remove(entries[--spent]);
     }
   }
 }

@@ -4,20 +4,20 @@ import greencast.model.Links;
 import java.util.function.IntPredicate;
 
 /**
- * Joins a node to a plan by a path of least extra power. Discrete powers tie everywhere, so at each
- * hop it takes the tied relay that reaches most destinations not yet served.
+ * Joins a node to a partial solution by a path of least extra power. Discrete powers tie everywhere, so at each
+ * hop it takes the tied relay of highest gain: for a {@link Plan}, the one that reaches most destinations not yet served.
  */
 public final class Connector {
   public static final IntPredicate ANY_RELAY = node -> true;
 
-  private final Plan plan;
+  private final Ground ground;
   private final Penalties penalties;
   private final ExtraPowerSearch search;
 
-  public Connector(Plan plan) {
-    this.plan = plan;
-    penalties = new Penalties(plan.model.size());
-    search = new ExtraPowerSearch(plan, penalties);
+  public Connector(Ground ground) {
+    this.ground = ground;
+    penalties = new Penalties(ground.model().size());
+    search = new ExtraPowerSearch(ground, penalties);
   }
 
   /** The link factors that {@link #connect} applies; none until the caller adds some. */
@@ -31,17 +31,22 @@ public final class Connector {
    * @param mayRelay which nodes may stand between the target and a node already served
    */
   public boolean connect(int target, int tier, IntPredicate mayRelay) {
-    if (plan.isServed(tier, target)) {
+    return connect(target, tier, mayRelay, Double.MAX_VALUE);
+  }
+
+  /** The same, but also false if the path would cost more than the budget. */
+  public boolean connect(int target, int tier, IntPredicate mayRelay, double budget) {
+    if (ground.isServed(tier, target)) {
       return true;
     }
-    search.run(target, tier, mayRelay);
+    search.run(target, tier, mayRelay, budget);
     if (search.starts.isEmpty()) {
       return false;
     }
     int sender = bestStart(tier);
     while (true) {
-      plan.raise(sender, search.needs[sender]);
-      if (plan.isServed(tier, target)) {
+      ground.relay(tier, sender, search.needs[sender]);
+      if (ground.isServed(tier, target)) {
         return true;
       }
       sender = bestSuccessor(sender, tier);
@@ -63,7 +68,7 @@ public final class Connector {
 
   /** Among the nodes that the sender now reaches, the best that is as cheap as the search's own. */
   private int bestSuccessor(int sender, int tier) {
-    Links links = plan.model.outgoing(tier);
+    Links links = ground.model().outgoing(tier);
     int best = search.next[sender];
     int bestGain = gain(best, tier);
     double cost = search.cost[best] * ExtraPowerSearch.TIE;
@@ -86,19 +91,7 @@ public final class Connector {
     return best;
   }
 
-  /** The unserved destinations that a relay would serve, in this tier and those below. */
-  private int gain(int relay, int topTier) {
-    int gain = 0;
-    for (int tier = 0; tier <= topTier; tier++) {
-      Links links = plan.model.outgoing(tier);
-      long[] wanted = plan.wanted[tier];
-      long[] served = plan.served[tier];
-      int end = links.firstWord[links.shellAbove(relay, search.needs[relay])];
-      for (int word = links.firstWord[links.firstShell[relay]]; word < end; word++) {
-        int index = links.wordIndex[word];
-        gain += Long.bitCount(links.wordBits[word] & wanted[index] & ~served[index]);
-      }
-    }
-    return gain;
+  private int gain(int relay, int tier) {
+    return ground.gain(tier, relay, search.needs[relay]);
   }
 }

@@ -1,12 +1,13 @@
 package greencast.solver.search;
 
 import greencast.model.Levels;
+import greencast.model.LinkModel;
 import greencast.model.Links;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Dijkstra's search backward from one node to the nodes that a plan serves. A link weighs the
+ * Dijkstra's search backward from one node to the nodes already served. A link weighs the
  * extra power that its sender needs, times its penalty.
  *
  * <p>All silent senders in one shell cost the same, so the heap holds shells, and one bit operation
@@ -35,7 +36,10 @@ final class ExtraPowerSearch {
   /** The served nodes that tie for the least cost. */
   final IntList starts = new IntList();
 
-  private final Plan plan;
+  private final Ground ground;
+  private final LinkModel model;
+  private final int[] paidLevel;
+  private final long[] transmitting;
   private final Levels levels;
   private final Penalties penalties;
   private final MinHeap heap = new MinHeap();
@@ -45,18 +49,21 @@ final class ExtraPowerSearch {
   private final int[] silentShell;
   private final long[] penalised;
   private Links links;
-  private long[] served;
+  private long[] maybeServed;
   private int tier;
   private int settledCount;
   private double limit;
 
-  ExtraPowerSearch(Plan plan, Penalties penalties) {
-    this.plan = plan;
+  ExtraPowerSearch(Ground ground, Penalties penalties) {
+    this.ground = ground;
+    model = ground.model();
+    paidLevel = ground.levels();
+    transmitting = ground.transmitting();
     this.penalties = penalties;
-    int nodes = plan.model.size();
-    levels = plan.model.levels();
-    links = plan.model.incoming(0);
-    served = plan.served[0];
+    int nodes = model.size();
+    levels = model.levels();
+    links = model.incoming(0);
+    maybeServed = ground.maybeServed(0);
     cost = new double[nodes];
     Arrays.fill(cost, Double.POSITIVE_INFINITY);
     next = new int[nodes];
@@ -68,8 +75,9 @@ final class ExtraPowerSearch {
     penalised = links.newBitSet();
   }
 
-  void run(int target, int targetTier, IntPredicate mayRelay) {
+  void run(int target, int targetTier, IntPredicate mayRelay, double budget) {
     reset(targetTier);
+    limit = budget;
     touched.add(target);
     cost[target] = 0;
     settle(target);
@@ -105,18 +113,17 @@ final class ExtraPowerSearch {
       settled[links.bitOf[node] >>> 6] = 0;
     }
     tier = targetTier;
-    links = plan.model.incoming(tier);
-    served = plan.served[tier];
+    links = model.incoming(tier);
+    maybeServed = ground.maybeServed(tier);
     heap.clear();
     starts.clear();
     settledCount = 0;
-    limit = Double.MAX_VALUE;
   }
 
   private void settle(int node) {
     links.add(settled, node);
     rank[node] = settledCount++;
-    if (links.contains(served, node)) {
+    if (isServed(node)) {
       starts.add(node);
       limit = Math.min(limit, cost[node] * TIE);
     } else {
@@ -124,15 +131,19 @@ final class ExtraPowerSearch {
     }
   }
 
+  private boolean isServed(int node) {
+    return links.contains(maybeServed, node) && ground.isServed(tier, node);
+  }
+
   private void expand(int node) {
     for (int entry = penalties.first(node); entry != Penalties.END; entry = penalties.next(entry)) {
       int sender = penalties.sender(entry);
       if (!links.contains(settled, sender)) {
-        relax(sender, node, plan.model.level(tier, sender, node), penalties.factor(entry));
+        relax(sender, node, model.level(tier, sender, node), penalties.factor(entry));
       }
     }
     paidShell[node] = links.firstShell[node];
-    if (plan.topLevel > 0) {
+    if (ground.topLevel() > 0) {
       relaxPaid(node, cost[node]);
     }
     queueSilent(node, links.firstShell[node]);
@@ -140,7 +151,7 @@ final class ExtraPowerSearch {
 
   /** Relaxes the transmitting senders of each shell in which one could cost as little as now. */
   private void relaxPaid(int node, double now) {
-    double mostPaid = levels.power(plan.topLevel);
+    double mostPaid = levels.power(ground.topLevel());
     for (int shell = paidShell[node]; shell < links.firstShell[node + 1]; shell++) {
       double least = cost[node] + (levels.power(links.shellLevel[shell]) - mostPaid);
       if (least > now) {
@@ -150,7 +161,7 @@ final class ExtraPowerSearch {
       }
       for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
         int index = links.wordIndex[word];
-        long senders = links.wordBits[word] & plan.transmitting[index] & ~settled[index];
+        long senders = links.wordBits[word] & transmitting[index] & ~settled[index];
         for (; senders != 0; senders &= senders - 1) {
           int sender = links.lowestNode(index, senders);
           relax(sender, node, links.shellLevel[shell], penalties.factor(sender, node));
@@ -164,14 +175,14 @@ final class ExtraPowerSearch {
     if (through < cost[sender] && through <= limit) {
       label(sender, through, node, level);
       push(through, sender, SENDER);
-      if (links.contains(served, sender)) {
+      if (isServed(sender)) {
         limit = Math.min(limit, through * TIE);
       }
     }
   }
 
-  double extraPower(int sender, int level) {
-    return level <= plan.level[sender] ? 0 : levels.power(level) - levels.power(plan.level[sender]);
+  private double extraPower(int sender, int level) {
+    return level <= paidLevel[sender] ? 0 : levels.power(level) - levels.power(paidLevel[sender]);
   }
 
   /** Queues the first shell from here on that still has an unsettled sender. */
@@ -197,9 +208,9 @@ final class ExtraPowerSearch {
     for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
       int index = links.wordIndex[word];
       long senders =
-          links.wordBits[word] & ~(settled[index] | plan.transmitting[index] | penalised[index]);
+          links.wordBits[word] & ~(settled[index] | transmitting[index] | penalised[index]);
       if (!starts.isEmpty()) {
-        senders &= served[index];
+        senders &= maybeServed[index];
       }
       for (; senders != 0; senders &= senders - 1) {
         int sender = links.lowestNode(index, senders);

@@ -19,15 +19,17 @@ public final class IntList {
     return values[index];
   }
 
-  public void set(int index, int value) {
-    values[index] = value;
-  }
-
   public void add(int value) {
     if (size == values.length) {
       values = Arrays.copyOf(values, size + (size >> 1));
     }
     values[size++] = value;
+  }
+
+  public void insert(int index, int value) {
+    add(value);
+    System.arraycopy(values, index, values, index + 1, size - 1 - index);
+    values[index] = value;
   }
 
   public int pop() {
@@ -39,6 +41,20 @@ public final class IntList {
     int value = values[index];
     values[index] = values[--size];
     return value;
+  }
+
+  public boolean contains(int value) {
+    for (int i = 0; i < size; i++) {
+      if (values[i] == value) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Keeps the first {@code count} values. */
+  public void truncate(int count) {
+    size = count;
   }
 
   public void clear() {

@@ -13,18 +13,17 @@ import java.util.Map;
  * <p>Invariant: a node is served in a tier exactly when a path from the source carries that tier's
  * rate at the present levels, and its parents lead back along such a path.
  */
-public final class Plan {
-  final LinkModel model;
-  final int[] level;
+public final class Plan implements Ground {
+  private final LinkModel model;
+  private final int[] level;
 
   /** Bit sets: nodes above level 0, and by tier the served nodes and the destinations. */
-  final long[] transmitting;
+  private final long[] transmitting;
 
-  final long[][] served;
+  private final long[][] served;
   final long[][] wanted;
 
-  /** No node is above this level. */
-  int topLevel;
+  private int topLevel;
 
   private final int[] destinations;
   private final int[][] parent;
@@ -77,8 +76,49 @@ public final class Plan {
     }
   }
 
-  /** Lifts a node to at least this level. */
-  public void raise(int node, int to) {
+  @Override
+  public LinkModel model() {
+    return model;
+  }
+
+  @Override
+  public int[] levels() {
+    return level;
+  }
+
+  @Override
+  public long[] transmitting() {
+    return transmitting;
+  }
+
+  @Override
+  public int topLevel() {
+    return topLevel;
+  }
+
+  @Override
+  public long[] maybeServed(int tier) {
+    return served[tier];
+  }
+
+  /** The unserved destinations that a relay would serve, in this tier and those below. */
+  @Override
+  public int gain(int topTier, int relay, int relayLevel) {
+    int gain = 0;
+    for (int tier = 0; tier <= topTier; tier++) {
+      Links links = model.outgoing(tier);
+      int end = links.firstWord[links.shellAbove(relay, relayLevel)];
+      for (int word = links.firstWord[links.firstShell[relay]]; word < end; word++) {
+        int index = links.wordIndex[word];
+        gain += Long.bitCount(links.wordBits[word] & wanted[tier][index] & ~served[tier][index]);
+      }
+    }
+    return gain;
+  }
+
+  /** A plan's transmissions serve every tier that they can. */
+  @Override
+  public void relay(int askingTier, int node, int to) {
     if (to <= level[node]) {
       return;
     }
@@ -117,6 +157,7 @@ public final class Plan {
     }
   }
 
+  @Override
   public boolean isServed(int tier, int node) {
     return model.outgoing(tier).contains(served[tier], node);
   }

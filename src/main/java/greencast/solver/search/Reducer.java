@@ -19,7 +19,7 @@ public final class Reducer {
   public Reducer(Plan plan, Context context) {
     this.plan = plan;
     this.context = context;
-    model = plan.model;
+    model = plan.model();
     level = new int[model.size()];
     transmitting = model.outgoing(0).newBitSet();
     reached = transmitting.clone();

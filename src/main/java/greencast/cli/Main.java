@@ -1,0 +1,96 @@
+package greencast.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import greencast.model.BadInputException;
+import greencast.spark.Manifest;
+import greencast.spark.StudyFailure;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The greencast command. */
+@Command(
+    name = "greencast",
+    description = "Minimum-power wireless multicast: solve one network, or sweep a study on Spark.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100)
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int NO_SOLUTION = 3;
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"greencast " + Manifest.productVersion()};
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    int status = run(List.of(arguments), System.in, writer(FileDescriptor.out, false), writer(FileDescriptor.err, true));
+    // YARN counts a driver that calls exit as failed, even with 0.
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
+    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)), flushEachLine);
+  }
+
+  static int run(List<String> arguments, InputStream in, PrintWriter out, PrintWriter err) {
+    Console console = new Console(in, out, err, arguments);
+    CommandLine commands =
+        new CommandLine(new Main())
+            .addSubcommand(new SweepCommand(console))
+            .addSubcommand(new ReportCommand(console))
+            .addSubcommand(new SolveCommand(console))
+            .addSubcommand(new GenerateCommand(console))
+            .addSubcommand(new ExportCommand(console))
+            .setExpandAtFiles(false)
+            .setOut(out)
+            .setErr(err)
+            .setParameterExceptionHandler((e, unused) -> complain(console, e))
+            .setExecutionExceptionHandler((e, command, unused) -> explain(console, e));
+    int status;
+    try {
+      status = commands.execute(arguments.toArray(String[]::new));
+    } catch (OutOfMemoryError e) {
+      console.note("out of memory; raise GREENCAST_HEAP, as in GREENCAST_HEAP=8g");
+      status = FAILED;
+    }
+    if (out.checkError()) {
+      console.note("cannot write to standard output, so the result is incomplete");
+      return FAILED;
+    }
+    return status;
+  }
+
+  private static int complain(Console console, CommandLine.ParameterException e) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    console.note(e.getMessage() + "; see " + command + " --help");
+    return BAD_INPUT;
+  }
+
+  private static int explain(Console console, Exception e) throws Exception {
+    if (!(e instanceof BadInputException || e instanceof StudyFailure || e instanceof UncheckedIOException)) {
+      throw e;
+    }
+    console.note(String.valueOf(e.getMessage()));
+    return e instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+}

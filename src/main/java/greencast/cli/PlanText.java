@@ -1,0 +1,60 @@
+package greencast.cli;
+
+import greencast.io.Markup;
+import greencast.spark.Sweep;
+import greencast.study.FeasibilitySample;
+import greencast.study.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Says what a sweep is about to do. */
+final class PlanText {
+  private static final int MOST_CELLS = 100;
+  private static final int MOST_WARNINGS = 20;
+
+  private PlanText() {}
+
+  static String headline(Job job, Sweep.Plan plan) {
+    long left = plan.backlog().runsLeft();
+    return String.format(Locale.ROOT, "%s: %,d cells, %,d runs, %,d already stored, %,d to do%s", job.name(), job.grid().seeds().size(), job.runs(), job.runs() - left, left, leftOut(job));
+  }
+
+  private static String leftOut(Job job) {
+    long cells = job.grid().leftOut();
+    return cells == 0 ? "" : " (" + cells + " cell(s) left out, whose group is larger than the network)";
+  }
+
+  static List<String> dryRun(Job job, Sweep.Plan plan, String folder, String master) {
+    List<String> lines = new ArrayList<>();
+    job.grid().seeds().entrySet().stream().limit(MOST_CELLS)
+        .forEach(cell -> lines.add("  " + cell.getKey().describe() + ": " + cell.getValue().length + " seed(s)"));
+    if (job.grid().seeds().size() > MOST_CELLS) {
+      lines.add("  and " + (job.grid().seeds().size() - MOST_CELLS) + " more cells");
+    }
+    lines.add(headline(job, plan));
+    lines.add(String.format(Locale.ROOT, "instances: %,d", job.grid().instances()));
+    lines.add("algorithms: " + String.join(", ", job.algorithms()));
+    lines.add("folder: " + folder);
+    lines.add("master: " + master);
+    lines.add("memory per task: about " + ((plan.backlog().bytesPerTask() >> 20) + 1) + " MB");
+    lines.add("time on one core: roughly " + Progress.clock(plan.backlog().secondsLeft()));
+    return lines.stream().map(Markup::printable).toList();
+  }
+
+  static List<String> warnings(Job job, Sweep.Plan plan) {
+    List<String> lines = new ArrayList<>();
+    plan.memoryProblem().ifPresent(problem -> lines.add("warning: not enough memory: " + problem));
+    FeasibilitySample sample = FeasibilitySample.of(job);
+    List<FeasibilitySample.Finding> findings = sample.mostlyInfeasible();
+    if (!findings.isEmpty()) {
+      lines.add("warning: %s of %s sampled cells will be mostly infeasible; use more nodes, a smaller side or a lower bandwidth".formatted(findings.size(), sample.cellsTried()));
+    }
+    findings.stream().limit(MOST_WARNINGS)
+        .forEach(f -> lines.add("  %s: %s of %s networks have no solution".formatted(f.cell().describe(), f.infeasible(), f.tried())));
+    if (sample.cellsTried() < job.grid().seeds().size()) {
+      lines.add("feasibility was sampled in " + sample.cellsTried() + " of " + job.grid().seeds().size() + " cells");
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,101 @@
+package greencast.cli;
+
+import greencast.io.Markup;
+import greencast.model.Network;
+import greencast.model.Numbers;
+import greencast.model.Solution;
+import greencast.report.TextTable;
+import greencast.solver.Result;
+import greencast.solver.Status;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The answer of {@code solve} for a reader. */
+final class SolveText {
+  private static final int MOST_LISTED = 40;
+
+  private SolveText() {}
+
+  static String of(Problem problem, List<Result> results, Optional<Result> best) {
+    Network network = problem.instance().network();
+    StringBuilder text = new StringBuilder();
+    line(text, "%s nodes, source %s, %s destination(s)%s".formatted(
+            network.size(),
+            network.ids().get(problem.instance().source()),
+            problem.requested().destinations().length,
+            network.layout().isEmpty() ? "" : ", radio " + network.radio().name() + ", alpha " + Numbers.plain(network.alpha())));
+    if (problem.cutOff().length > 0) {
+      text.append(problem.isInfeasible() ? "\nThe request is infeasible.\n" : "\n");
+      problem.explanation().forEach(sentence -> line(text, sentence));
+    }
+    if (problem.isInfeasible()) {
+      return text.toString();
+    }
+    text.append('\n').append(comparison(results));
+    results.stream().filter(r -> r.error() != null).forEach(r -> line(text, r.algorithm() + ": " + r.error()));
+    if (results.stream().anyMatch(result -> result.status() == Status.NOT_FOUND)) {
+      text.append("not_found: a solution exists, which --repair complete or lgr-plus will find.\n");
+    }
+    best.ifPresent(
+        result -> {
+          line(text.append('\n'), headline(result));
+          text.append(transmitters(network, Objects.requireNonNull(result.solution())));
+        });
+    return text.toString();
+  }
+
+  static String headline(Result result) {
+    return "%s: power %s from %s transmitter(s), %s".formatted(
+            result.algorithm(),
+            rounded(result.power()),
+            Objects.requireNonNull(result.solution()).transmitters().length,
+            result.status() == Status.OPTIMAL ? "proven optimal" : "and no solution needs less than " + rounded(result.bestBound()));
+  }
+
+  private static TextTable comparison(List<Result> results) {
+    TextTable table = new TextTable(2, List.of("algorithm", "status", "power", "gap %", "transmitters", "max hops", "seconds"));
+    for (Result result : results) {
+      Solution solution = result.solution();
+      table.add(
+          List.of(
+              result.algorithm(),
+              result.status().label(),
+              rounded(result.power()),
+              TextTable.number(result.gapPercent(), 1),
+              solution == null ? "-" : Integer.toString(solution.transmitters().length),
+              solution == null ? "-" : Integer.toString(solution.maxHops()),
+              TextTable.number(result.seconds(), 2)));
+    }
+    return table;
+  }
+
+  private static String transmitters(Network network, Solution solution) {
+    int[] nodes = solution.transmitters();
+    if (nodes.length > MOST_LISTED) {
+      return "Use --plan FILE or --json to list them.\n";
+    }
+    boolean hasRadii = network.layout().isPresent();
+    TextTable table = new TextTable(1, List.of("id", "power", hasRadii ? "radius (" + network.radio().unit().symbol() + ")" : ""));
+    for (int node : nodes) {
+      double radius = solution.radius(node);
+      table.add(List.of(network.ids().get(node), rounded(network.power(radius)), hasRadii ? rounded(radius) : ""));
+    }
+    return table.toString();
+  }
+
+  /** Whole numbers in full, and others to six digits. */
+  private static String rounded(@Nullable Double value) {
+    if (value == null) {
+      return "-";
+    }
+    return Numbers.plain(value >= 1e5 ? Math.rint(value) : new BigDecimal(value).round(new MathContext(6)).doubleValue());
+  }
+
+  private static void line(StringBuilder text, String line) {
+    text.append(Markup.printable(line)).append('\n');
+  }
+}

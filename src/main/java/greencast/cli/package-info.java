@@ -1,0 +1,5 @@
+/** The command line. */
+@Internal
+package greencast.cli;
+
+import greencast.model.Internal;

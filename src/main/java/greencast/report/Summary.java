@@ -1,0 +1,104 @@
+package greencast.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import greencast.study.Aggregates;
+import greencast.study.Aggregates.Feasibility;
+import greencast.study.Aggregates.Superiority;
+import greencast.study.Cell;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/** The ratios and rates that end a sweep in the terminal. */
+public final class Summary {
+  /** Beyond this many cells, only the totals are printed. */
+  private static final int MOST_CELLS = 50;
+
+  private Summary() {}
+
+  public static String of(Aggregates aggregates) {
+    StringBuilder text = new StringBuilder();
+    List<Cell> cells = aggregates.feasibility().stream().map(Feasibility::cell).distinct().toList();
+    Map<String, List<Superiority>> byReference = by(aggregates.superiority(), Superiority::reference);
+    if (!cells.isEmpty() && cells.size() <= MOST_CELLS) {
+      List<CellAxis> axes = cells.size() == 1 ? List.of(CellAxis.NODES, CellAxis.GROUP, CellAxis.MBPS) : CellAxis.varying(cells);
+      byReference.forEach(
+          (reference, rows) -> {
+            text.append("Superiority Ratio of ").append(reference).append(" over each algorithm, % (- where no seed has both)\n");
+            text.append(byCell(axes, rows, Superiority::cell, Superiority::baseline, row -> TextTable.number(row.srPercent(), 1))).append('\n');
+          });
+      List<Feasibility> rates = aggregates.feasibility();
+      List<Cell> shortCells = rates.stream().filter(row -> row.found() < row.runs()).map(Feasibility::cell).toList();
+      if (!shortCells.isEmpty()) {
+        text.append("Solutions found / runs, in the cells where any is missing\n");
+        List<Feasibility> rows = rates.stream().filter(row -> shortCells.contains(row.cell())).toList();
+        text.append(byCell(axes, rows, Feasibility::cell, Feasibility::algorithm, row -> row.found() + "/" + row.runs())).append('\n');
+      }
+    }
+    text.append("Over all ").append(cells.size()).append(cells.size() == 1 ? " cell\n" : " cells\n");
+    return text.append(totals(aggregates.feasibility(), byReference)).toString();
+  }
+
+  private static <T> TextTable byCell(
+      List<CellAxis> axes, List<T> rows, Function<T, Cell> cell, Function<T, String> column, Function<T, String> value) {
+    List<String> columns = rows.stream().map(column).distinct().toList();
+    List<String> headings = new ArrayList<>(axes.stream().map(CellAxis::heading).toList());
+    headings.addAll(columns);
+    TextTable table = new TextTable(axes.size(), headings);
+    by(rows, cell)
+        .forEach(
+            (key, ofCell) -> {
+              List<String> line = new ArrayList<>(axes.stream().map(axis -> axis.of(key)).toList());
+              for (String name : columns) {
+                line.add(ofCell.stream().filter(row -> column.apply(row).equals(name)).map(value).findFirst().orElse(""));
+              }
+              table.add(line);
+            });
+    return table;
+  }
+
+  private static TextTable totals(List<Feasibility> rates, Map<String, List<Superiority>> byReference) {
+    List<String> headings = new ArrayList<>(List.of("algorithm", "runs", "found %", "of solvable %", "failed"));
+    byReference.keySet().forEach(reference -> headings.add("median SR of " + reference + " %"));
+    TextTable table = new TextTable(1, headings);
+    by(rates, Feasibility::algorithm)
+        .forEach(
+            (algorithm, rows) -> {
+              long runs = sum(rows, Feasibility::runs);
+              long solvable = sum(rows, Feasibility::solvable);
+              double found = 100.0 * sum(rows, Feasibility::found);
+              List<String> line =
+                  new ArrayList<>(
+                      List.of(
+                          algorithm,
+                          Long.toString(runs),
+                          TextTable.number(found / runs, 1),
+                          TextTable.number(solvable == 0 ? null : found / solvable, 1),
+                          Long.toString(sum(rows, Feasibility::failed))));
+              byReference.values().forEach(ratios -> line.add(medianOver(algorithm, ratios)));
+              table.add(line);
+            });
+    return table;
+  }
+
+  private static String medianOver(String baseline, List<Superiority> rows) {
+    double[] ratios =
+        rows.stream().filter(row -> row.baseline().equals(baseline)).map(Superiority::srPercent).filter(Objects::nonNull).mapToDouble(Double::doubleValue).toArray();
+    return TextTable.number(ratios.length == 0 ? null : new Median().evaluate(ratios), 1);
+  }
+
+  private static long sum(List<Feasibility> rows, ToLongFunction<Feasibility> column) {
+    return rows.stream().mapToLong(column).sum();
+  }
+
+  private static <T, K> Map<K, List<T>> by(List<T> rows, Function<T, K> key) {
+    return rows.stream().collect(groupingBy(key, LinkedHashMap::new, toList()));
+  }
+}

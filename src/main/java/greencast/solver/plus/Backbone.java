@@ -1,0 +1,270 @@
+package greencast.solver.plus;
+
+import greencast.model.LinkModel;
+import greencast.model.Links;
+import greencast.solver.search.IntList;
+import java.util.Arrays;
+
+/**
+ * The transmitters that carry one tier, as a tree that can be edited locally and rolled back.
+ *
+ * <p>Invariant: a transmitter's parent covers it, and parents never form a cycle; one with no
+ * parent is the source or an <i>orphan</i>. The tier is served exactly when there is no orphan and
+ * no uncovered destination. A change takes time in proportion to the links that it switches.
+ */
+final class Backbone {
+  static final int NONE = -1;
+
+  final Links outgoing;
+  final Links incoming;
+
+  /** By node: the level that this tier relies on. */
+  final int[] level;
+
+  // Bit sets. The source always counts as covered.
+  final long[] transmitting;
+  final long[] covered;
+  final long[] uncoveredDestinations;
+  final long[] orphans;
+
+  /** Destinations that became uncovered and nodes that became orphans; some may be mended since. */
+  final IntList newlyUncovered = new IntList();
+
+  final IntList newlyOrphaned = new IntList();
+
+  /** Transmitters that may have more power than they need; some are listed twice. */
+  final IntList maybeSpare = new IntList();
+
+  private final int source;
+  private final long[] destinations;
+  private final long[] coveredOnce;
+  private final int[] parent;
+
+  /** By bit: how many transmitters cover that node, and their XOR, which names a sole one. */
+  private final int[] coverCount;
+
+  private final int[] coverXor;
+
+  /** By node: {@code version} if known to hang from the source, its negative if known not to. */
+  private final long[] attachedIn;
+
+  private long version = 1;
+
+  /** Triples of node, old level and old parent. */
+  private final IntList journal = new IntList();
+
+  private final Ledger ledger;
+
+  Backbone(LinkModel model, int tier, Ledger ledger) {
+    this.ledger = ledger;
+    outgoing = model.outgoing(tier);
+    incoming = model.incoming(tier);
+    source = model.source();
+    level = ledger.levelsOf(tier);
+    destinations = model.destinationSet(tier);
+    uncoveredDestinations = destinations.clone();
+    transmitting = outgoing.newBitSet();
+    covered = outgoing.newBitSet();
+    coveredOnce = outgoing.newBitSet();
+    orphans = outgoing.newBitSet();
+    parent = new int[model.size()];
+    Arrays.fill(parent, NONE);
+    coverCount = new int[model.size()];
+    coverXor = new int[model.size()];
+    attachedIn = new long[model.size()];
+    coverCount[outgoing.bitOf[source]] = 2;
+    outgoing.add(covered, source);
+  }
+
+  /** Sets a node's level. Children that it no longer covers become orphans, as does a new node. */
+  void setLevel(int node, int to) {
+    int from = level[node];
+    if (to == 0 && parent[node] != NONE) {
+      maybeSpare.add(parent[node]);
+    }
+    record(node);
+    write(node, to, to == 0 ? NONE : parent[node]);
+    if (to > from) {
+      maybeSpare.add(node);
+    }
+    int end = outgoing.firstWord[outgoing.shellAbove(node, Math.max(from, to))];
+    for (int word = outgoing.firstWord[outgoing.shellAbove(node, Math.min(from, to))];
+        word < end;
+        word++) {
+      int index = outgoing.wordIndex[word];
+      for (long bits = outgoing.wordBits[word] & transmitting[index]; bits != 0; bits &= bits - 1) {
+        int other = outgoing.lowestNode(index, bits);
+        if (to < from && parent[other] == node) {
+          setParent(other, NONE);
+        } else if (to > from && parent[other] != NONE) {
+          maybeSpare.add(parent[other]);
+        }
+      }
+    }
+  }
+
+  void setParent(int node, int to) {
+    if (parent[node] != NONE && to != NONE) {
+      maybeSpare.add(parent[node]);
+    }
+    record(node);
+    write(node, level[node], to);
+  }
+
+  private void record(int node) {
+    journal.add(node);
+    journal.add(level[node]);
+    journal.add(parent[node]);
+  }
+
+  int parent(int node) {
+    return parent[node];
+  }
+
+  int coverCount(int node) {
+    return coverCount[outgoing.bitOf[node]];
+  }
+
+  int mark() {
+    return journal.size();
+  }
+
+  void undoTo(int mark) {
+    while (journal.size() > mark) {
+      int oldParent = journal.pop();
+      int oldLevel = journal.pop();
+      write(journal.pop(), oldLevel, oldParent);
+    }
+  }
+
+  /** Makes the changes so far final, and empties the lists of work. */
+  void commit() {
+    journal.clear();
+    newlyUncovered.clear();
+    newlyOrphaned.clear();
+    maybeSpare.clear();
+  }
+
+  private void write(int node, int to, int toParent) {
+    version++;
+    int from = level[node];
+    if (to != from) {
+      int low = outgoing.firstWord[outgoing.shellAbove(node, Math.min(from, to))];
+      int high = outgoing.firstWord[outgoing.shellAbove(node, Math.max(from, to))];
+      for (int word = low; word < high; word++) {
+        if (to > from) {
+          cover(node, outgoing.wordIndex[word], outgoing.wordBits[word]);
+        } else {
+          uncover(node, outgoing.wordIndex[word], outgoing.wordBits[word]);
+        }
+      }
+      level[node] = to;
+      outgoing.set(transmitting, node, to > 0);
+      ledger.update(node);
+    }
+    parent[node] = toParent;
+    boolean isOrphan = to > 0 && toParent == NONE && node != source;
+    outgoing.set(orphans, node, isOrphan);
+    if (isOrphan) {
+      newlyOrphaned.add(node);
+    }
+  }
+
+  private void cover(int sender, int index, long nodes) {
+    int last = NONE;
+    for (long bits = nodes & coveredOnce[index] & destinations[index]; bits != 0; bits &= bits - 1) {
+      int sole = coverXor[(index << 6) + Long.numberOfTrailingZeros(bits)];
+      if (sole != last) {
+        maybeSpare.add(sole);
+        last = sole;
+      }
+    }
+    for (long bits = nodes; bits != 0; bits &= bits - 1) {
+      int bit = (index << 6) + Long.numberOfTrailingZeros(bits);
+      coverCount[bit]++;
+      coverXor[bit] ^= sender;
+    }
+    coveredOnce[index] = (coveredOnce[index] & ~nodes) | (nodes & ~covered[index]);
+    covered[index] |= nodes;
+    uncoveredDestinations[index] &= ~nodes;
+  }
+
+  private void uncover(int sender, int index, long nodes) {
+    long lost = nodes & coveredOnce[index];
+    long once = 0;
+    for (long bits = nodes; bits != 0; bits &= bits - 1) {
+      int bit = (index << 6) + Long.numberOfTrailingZeros(bits);
+      coverXor[bit] ^= sender;
+      once |= (long) (((--coverCount[bit] ^ 1) - 1) >>> 31) << bit;
+    }
+    coveredOnce[index] = (coveredOnce[index] & ~nodes) | once;
+    covered[index] &= ~lost;
+    lost &= destinations[index];
+    uncoveredDestinations[index] |= lost;
+    for (; lost != 0; lost &= lost - 1) {
+      newlyUncovered.add(outgoing.lowestNode(index, lost));
+    }
+  }
+
+  /** Whether a node is the source, or a transmitter whose parents lead to it. */
+  boolean isAttached(int node) {
+    int top = node;
+    while (Math.abs(attachedIn[top]) != version && parent[top] != NONE) {
+      top = parent[top];
+    }
+    boolean attached = top == source || attachedIn[top] == version;
+    for (int below = node; below != top; below = parent[below]) {
+      attachedIn[below] = attached ? version : -version;
+    }
+    return attached;
+  }
+
+  /** An attached transmitter that covers this node, or {@code NONE}. */
+  int feeder(int node) {
+    int bit = incoming.bitOf[node];
+    if (coverCount[bit] <= 1) {
+      return coverCount[bit] == 1 && isAttached(coverXor[bit]) ? coverXor[bit] : NONE;
+    }
+    int left = coverCount[bit];
+    for (int shell = incoming.firstShell[node];
+        left > 0 && shell < incoming.firstShell[node + 1];
+        shell++) {
+      for (int word = incoming.firstWord[shell]; word < incoming.firstWord[shell + 1]; word++) {
+        int index = incoming.wordIndex[word];
+        for (long bits = incoming.wordBits[word] & transmitting[index]; bits != 0; bits &= bits - 1) {
+          int sender = incoming.lowestNode(index, bits);
+          if (level[sender] >= incoming.shellLevel[shell]) {
+            if (isAttached(sender)) {
+              return sender;
+            }
+            left--;
+          }
+        }
+      }
+    }
+    return NONE;
+  }
+
+  /** Whether a shell that its node serves holds a destination that no one else covers. */
+  boolean isSoleCover(int shell) {
+    for (int word = outgoing.firstWord[shell]; word < outgoing.firstWord[shell + 1]; word++) {
+      int index = outgoing.wordIndex[word];
+      if ((outgoing.wordBits[word] & coveredOnce[index] & destinations[index]) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The uncovered destinations and the orphans, which count twice, in a run of one node's shells. */
+  int needsIn(int fromShell, int toShell) {
+    int needs = 0;
+    for (int word = outgoing.firstWord[fromShell]; word < outgoing.firstWord[toShell]; word++) {
+      int index = outgoing.wordIndex[word];
+      long bits = outgoing.wordBits[word];
+      needs +=
+          Long.bitCount(bits & uncoveredDestinations[index]) + 2 * Long.bitCount(bits & orphans[index]);
+    }
+    return needs;
+  }
+}

@@ -1,0 +1,90 @@
+package greencast.solver.plus;
+
+import greencast.model.Instance;
+import greencast.model.Levels;
+import greencast.model.LinkModel;
+import greencast.model.Links;
+import greencast.model.SeededRandom;
+import greencast.solver.Answer;
+import greencast.solver.Context;
+import greencast.solver.Solver;
+import greencast.solver.bound.Bounds;
+import greencast.solver.search.Greedy;
+import greencast.solver.search.Plan;
+import greencast.solver.search.Reducer;
+
+/**
+ * Simulated annealing over local ruin-and-recreate moves, from a greedy start. Its effort is a
+ * count of moves, and it stops sooner only when its best solution is proven optimal.
+ */
+public final class LgrPlus implements Solver {
+  private static final double MOVES_PER_TRANSMITTER = 6000;
+  private static final double MOVES_PER_NODE = 400;
+  private static final int FEWEST_MOVES = 20_000;
+
+  /** Above this many links a node, moves take longer, so the usual effort has fewer of them. */
+  private static final double SPARSE_DEGREE = 15;
+
+  // Temperatures, as shares of a transmitter's mean power.
+  private static final double HOT = 0.4;
+  private static final double COLD = 0.05;
+
+  /** Where all transmitters are alike, this share of the largest is hot enough. */
+  private static final double HOT_OF_LARGEST = 0.16;
+
+  private static final int MOVES_PER_STAGE = 256;
+
+  @Override
+  public String name() {
+    return "lgr-plus";
+  }
+
+  @Override
+  public Answer solve(Instance instance, Context context) {
+    LinkModel model = instance.links();
+    double bound = Bounds.of(instance, context);
+    Plan plan = Greedy.plan(model, context);
+    SeededRandom random = SeededRandom.of(context.seed(), "moves");
+    Draft draft = new Draft(plan, random);
+    Ledger ledger = draft.ledger;
+    Mover mover = new Mover(draft, random);
+    int moves = context.settings().moves().orElse(usualMoves(model, ledger));
+
+    int[] best = ledger.level.clone();
+    double least = ledger.power();
+    double temperature = 0;
+    int made = 0;
+    for (; made < moves && !Bounds.meets(least, bound); made++) {
+      if (made % MOVES_PER_STAGE == 0) {
+        context.poll();
+        ledger.recount();
+        double mean = least / ledger.transmitters.size();
+        double hot = Math.min(HOT * mean, HOT_OF_LARGEST * model.levels().power(ledger.topLevel()));
+        temperature = hot * StrictMath.pow(COLD * mean / hot, (double) made / moves);
+      }
+      mover.move(ledger.power() - temperature * StrictMath.log(1 - random.nextDouble()));
+      if (!Bounds.meets(least, ledger.power())) {
+        ledger.recount();
+        least = ledger.power();
+        System.arraycopy(ledger.level, 0, best, 0, best.length);
+      }
+    }
+    new Reducer(plan, context).sweep(best);
+    return new Answer(plan.solution(), bound, made);
+  }
+
+  private static int usualMoves(LinkModel model, Ledger start) {
+    Links links = model.outgoing(0);
+    Levels levels = model.levels();
+    // Annealing may come to use discs well beyond the greedy start's.
+    int highest = levels.atMost(3 * levels.radius(start.topLevel()));
+    double inUse = 0;
+    for (int node = 0; node < model.size(); node++) {
+      inUse += links.firstLink[links.shellAbove(node, highest)] - links.start(node);
+    }
+    double crowding = Math.sqrt(Math.max(1, inUse / model.size() / SPARSE_DEGREE));
+    double moves =
+        Math.min(MOVES_PER_TRANSMITTER * start.transmitters.size(), MOVES_PER_NODE * model.size() / crowding);
+    return Math.max(FEWEST_MOVES, (int) moves);
+  }
+}

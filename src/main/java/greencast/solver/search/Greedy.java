@@ -1,0 +1,25 @@
+package greencast.solver.search;
+
+import greencast.model.LinkModel;
+import greencast.solver.Context;
+
+/** A quick, fair solution that depends on the instance alone. */
+public final class Greedy {
+  private Greedy() {}
+
+  /** Joins each destination by least extra power, highest demands first, then sweeps. */
+  public static Plan plan(LinkModel model, Context context) {
+    Plan plan = new Plan(model);
+    Connector connector = new Connector(plan);
+    for (int tier = model.tiers() - 1; tier >= 0; tier--) {
+      for (int destination : model.destinations()) {
+        if (model.tierOf(destination) == tier && !plan.isServed(tier, destination)) {
+          context.poll();
+          connector.connect(destination, tier, Connector.ANY_RELAY);
+        }
+      }
+    }
+    new Reducer(plan, context).sweep(plan.trimmedLevels());
+    return plan;
+  }
+}

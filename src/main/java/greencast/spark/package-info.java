@@ -1,0 +1,5 @@
+/** Distribution, the result store and aggregation. */
+@Internal
+package greencast.spark;
+
+import greencast.model.Internal;

@@ -1,0 +1,128 @@
+package greencast.study;
+
+import greencast.io.FileNames;
+import greencast.io.NetworkFile;
+import greencast.io.NodeFile;
+import greencast.io.ReadOptions;
+import greencast.io.Role;
+import greencast.io.TextFile;
+import greencast.io.Yaml;
+import greencast.model.LengthUnit;
+import greencast.model.Numbers;
+import greencast.solver.Algorithms;
+import greencast.solver.Settings;
+import greencast.study.Setup.Deployment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads and checks a job file. Paths in it start from its own folder. */
+public final class JobReader {
+  private JobReader() {}
+
+  /** Each override is {@code dotted.path=value}. */
+  public static Job read(Path path, List<String> overrides, Consumer<String> notes) {
+    Yaml job = Yaml.parse(TextFile.read(path));
+    var unused = job.entries();
+    for (String override : overrides) {
+      job = job.with(override);
+    }
+    job.allowing(
+        "name", "grid", "network", "algorithms", "reference", "lgr", "lgr-plus", "pricing", "repair", "reduction", "time_limit");
+    Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
+    String name = job.get("name").map(Yaml::text).orElse(path.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
+    Deployment deployment = job.get("network").map(spec -> deployment(spec, folder, notes)).orElse(null);
+    GridReader grids =
+        new GridReader(job.require("grid"), folder, deployment == null ? null : deployment.nodes().nodes().size());
+    List<String> algorithms = job.get("algorithms").map(JobReader::algorithms).orElse(Algorithms.PAPER);
+    List<String> references = job.get("reference").map(JobReader::algorithms).orElse(List.of());
+    if (!algorithms.containsAll(references)) {
+      throw job.require("reference").error("a reference must be one of the job's algorithms; add it there");
+    }
+    Double timeLimit = job.get("time_limit").map(JobReader::timeLimit).orElse(null);
+    Setup setup = new Setup(settings(job), timeLimit, grids.radios, deployment);
+
+    Map<String, Object> resolved = new LinkedHashMap<>();
+    resolved.put("name", name);
+    resolved.put("grid", grids.resolved.size() == 1 ? grids.resolved.get(0) : grids.resolved);
+    resolved.put("algorithms", algorithms);
+    for (String key : List.of("network", "reference", "time_limit")) {
+      job.get(key).ifPresent(value -> resolved.put(key, value.toPlain()));
+    }
+    putSettings(resolved, setup.settings(), job);
+    return new Job(name, grids.grid, algorithms, references, setup, resolved);
+  }
+
+  private static Settings settings(Yaml job) {
+    job.get("lgr").ifPresent(lgr -> lgr.allowing("iterations", "quiescence", "step"));
+    job.get("lgr-plus").ifPresent(plus -> plus.allowing("moves"));
+    Settings settings = Settings.defaults();
+    for (Setting setting : Setting.values()) {
+      Optional<Yaml> value = setting.find(job);
+      if (value.isPresent()) {
+        settings = setting.apply(settings, value.get());
+      }
+    }
+    return settings;
+  }
+
+  private static void putSettings(Map<String, Object> resolved, Settings settings, Yaml job) {
+    Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
+    for (Setting setting : Setting.values()) {
+      String[] path = setting.key().split("\\.", -1);
+      Map<String, Object> section =
+          path.length == 1 ? resolved : sections.computeIfAbsent(path[0], key -> new LinkedHashMap<>());
+      section.put(path[path.length - 1], job.standingFor(setting.value(settings)).toPlain());
+    }
+    resolved.putAll(sections);
+  }
+
+  private static List<String> algorithms(Yaml list) {
+    return list.oneOrMore().stream().map(item -> item.parsed(Algorithms::named).name()).distinct().toList();
+  }
+
+  private static double timeLimit(Yaml value) {
+    double seconds = value.number();
+    return value.checked(() -> Numbers.requirePositive("the time limit in seconds", seconds));
+  }
+
+  private static Deployment deployment(Yaml spec, Path folder, Consumer<String> notes) {
+    Yaml file = spec.isMap() ? spec.allowing("file", "unit", "columns", "number_rows").require("file") : spec;
+    Path path = file.parsed(name -> FileNames.resolve(folder, name));
+    ReadOptions options = spec.isMap() ? readOptions(spec) : ReadOptions.NONE;
+    NetworkFile read = file.checked(() -> NetworkFile.read(TextFile.read(path), options, notes));
+    if (!(read instanceof NodeFile nodes) || nodes.nodes().size() < 2) {
+      throw file.error("a study needs the positions of two nodes or more; name a node file");
+    }
+    if (nodes.hasDemands()) {
+      notes.accept(path + ": its demands are not used; the grid's group and bandwidth decide");
+    }
+    List<String> arguments = new ArrayList<>(List.of("--network", path.toString()));
+    if (options.unit() != null) {
+      arguments.addAll(List.of("--unit", options.unit().symbol()));
+    }
+    options.columns().forEach((role, column) -> arguments.addAll(List.of("--columns", role.label() + "=" + column)));
+    if (options.numberRows()) {
+      arguments.add("--number-rows");
+    }
+    return new Deployment(nodes, arguments);
+  }
+
+  private static ReadOptions readOptions(Yaml spec) {
+    Map<Role, String> columns = new EnumMap<>(Role.class);
+    spec.get("columns")
+        .map(Yaml::entries)
+        .orElse(Map.of())
+        .forEach((role, column) -> columns.put(column.checked(() -> Role.parse(role)), column.text()));
+    return new ReadOptions(
+        spec.get("unit").map(unit -> unit.parsed(LengthUnit::parse)).orElse(null),
+        columns,
+        spec.get("number_rows").map(Yaml::flag).orElse(false));
+  }
+}

@@ -1,0 +1,114 @@
+package greencast;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import greencast.io.NetworkFile;
+import greencast.io.NodeFile;
+import greencast.io.ReadOptions;
+import greencast.io.TextFile;
+import greencast.model.Instance;
+import greencast.model.Layout;
+import greencast.model.Network;
+import greencast.model.Radii;
+import greencast.model.Radio;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Instances for tests. */
+public final class Samples {
+  /** A network with an optimum that HiGHS proved on a flow model. */
+  public record SmallCase(Path file, String radii, double optimum) {
+    public Instance instance() {
+      NodeFile nodes = (NodeFile) read(file);
+      double[] demands = nodes.nodes().stream().mapToDouble(NodeFile.Node::demand).toArray();
+      return Instance.of(nodes.network(Radio.wimax(), Radii.parse(radii), 3), 0, demands);
+    }
+  }
+
+  private static final Path CASES = Path.of("src/test/resources/cases");
+
+  private Samples() {}
+
+  public static List<SmallCase> smallCases() {
+    return TextFile.read(CASES.resolve("small.csv")).text().lines().skip(1)
+        .map(line -> line.split(",", -1))
+        .map(row -> new SmallCase(CASES.resolve(row[0]), row[1], Double.parseDouble(row[2])))
+        .toList();
+  }
+
+  public static NetworkFile read(Path file) {
+    return NetworkFile.read(TextFile.read(file), ReadOptions.NONE, note -> {});
+  }
+
+  /** Other people's data, which is not ours to ship. The calling test is skipped without it. */
+  public static Path publicData(String name) {
+    Path file = Path.of(System.getProperty("greencast.public", "../shared/public"), name);
+    assumeTrue(Files.exists(file), "no public data at " + file);
+    return file;
+  }
+
+  /** Nodes at x, y, x, y and so on. */
+  public static Layout layout(double... xy) {
+    int nodes = xy.length / 2;
+    return Layout.cartesian(
+        ids(nodes),
+        IntStream.range(0, nodes).mapToDouble(i -> xy[2 * i]).toArray(),
+        IntStream.range(0, nodes).mapToDouble(i -> xy[2 * i + 1]).toArray());
+  }
+
+  private static List<String> ids(int nodes) {
+    return IntStream.range(0, nodes).mapToObj(i -> "n" + i).toList();
+  }
+
+  /**
+   * Any kind of instance: every radio and granularity, one-way links, mixed demands, and lattices,
+   * which have ties and coincident nodes. About one in five has no solution.
+   */
+  public static Instance any(long seed, int mostNodes) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L >>> 8);
+    int nodes = 2 + random.nextInt(mostNodes - 1);
+    Radio radio = List.of(Radio.wimax(), Radio.wimax(), Radio.qam(), Radio.disc()).get(random.nextInt(4));
+    int topColumn = random.nextInt(radio.rates().size());
+    Network network =
+        random.nextInt(6) == 0 ? listed(random, nodes) : positioned(random, nodes, radio, topColumn);
+    int source = random.nextInt(nodes);
+    boolean mixed = random.nextBoolean();
+    double share = random.nextBoolean() ? 1 : random.nextDouble();
+    double[] demands = new double[nodes];
+    for (int node = 0; node < nodes; node++) {
+      if (node == (source + 1) % nodes || random.nextDouble() < share) {
+        demands[node] = radio.rates().get(mixed ? random.nextInt(topColumn + 1) : topColumn) - random.nextInt(2) * 0.5;
+      }
+    }
+    return Instance.of(network, source, demands);
+  }
+
+  private static Network positioned(Random random, int nodes, Radio radio, int column) {
+    double alpha = List.of(2.0, 3.0, 3.0, 3.7).get(random.nextInt(4));
+    double side = radio.reach(5, column, alpha) * Math.sqrt(nodes) * (0.3 + 0.45 * random.nextDouble());
+    boolean lattice = random.nextInt(4) == 0;
+    double[] xy = new double[2 * nodes];
+    for (int i = 0; i < xy.length; i++) {
+      xy[i] = side * (lattice ? random.nextInt(5) / 5.0 : random.nextDouble());
+    }
+    String radii = List.of("fixed", "configurable", "step:0.7", "1.5,4.5", "continuous").get(random.nextInt(5));
+    return Network.of(layout(xy), radio, Radii.parse(radii), alpha);
+  }
+
+  private static Network listed(Random random, int nodes) {
+    List<Network.Link> links = new ArrayList<>();
+    double scale = random.nextBoolean() ? 1 : 0.37;
+    for (int from = 0; from < nodes; from++) {
+      for (int to = 0; to < nodes; to++) {
+        if (from != to && random.nextDouble() < Math.min(0.6, 5.0 / nodes)) {
+          links.add(new Network.Link(from, to, scale * (1 + random.nextInt(20))));
+        }
+      }
+    }
+    return Network.ofLinks(ids(nodes), links);
+  }
+}
