@@ -137,9 +137,12 @@ final class Backbone {
     }
   }
 
-  /** Makes the changes so far final, and empties the lists of work. */
+  /** Makes the changes so far final. */
   void commit() {
     journal.clear();
+  }
+
+  void clearWork() {
     newlyUncovered.clear();
     newlyOrphaned.clear();
     maybeSpare.clear();

@@ -19,12 +19,14 @@ final class Draft implements Ground {
 
   private final LinkModel model;
   private final SeededRandom random;
+  private final int[] moveStart;
 
   Draft(Plan start, SeededRandom random) {
     this.random = random;
     model = start.model();
     ledger = new Ledger(model);
     tiers = new Backbone[model.tiers()];
+    moveStart = new int[tiers.length];
     Arrays.setAll(tiers, tier -> new Backbone(model, tier, ledger));
     for (int destination : model.destinations()) {
       copyRoute(start, destination);
@@ -53,11 +55,24 @@ final class Draft implements Ground {
     }
   }
 
-  void rollBack() {
+  /** Undoes all since the last commit. */
+  void rollBackAll() {
     for (Backbone backbone : tiers) {
       backbone.undoTo(0);
     }
-    commit();
+  }
+
+  void beginMove() {
+    for (int tier = 0; tier < tiers.length; tier++) {
+      tiers[tier].clearWork();
+      moveStart[tier] = tiers[tier].mark();
+    }
+  }
+
+  void rollBackMove() {
+    for (int tier = 0; tier < tiers.length; tier++) {
+      tiers[tier].undoTo(moveStart[tier]);
+    }
   }
 
   @Override

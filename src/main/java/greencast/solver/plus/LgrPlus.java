@@ -25,15 +25,6 @@ public final class LgrPlus implements Solver {
   /** Above this many links a node, moves take longer, so the usual effort has fewer of them. */
   private static final double SPARSE_DEGREE = 15;
 
-  // Temperatures, as shares of a transmitter's mean power.
-  private static final double HOT = 0.4;
-  private static final double COLD = 0.05;
-
-  /** Where all transmitters are alike, this share of the largest is hot enough. */
-  private static final double HOT_OF_LARGEST = 0.16;
-
-  private static final int MOVES_PER_STAGE = 256;
-
   @Override
   public String name() {
     return "lgr-plus";
@@ -46,31 +37,10 @@ public final class LgrPlus implements Solver {
     Plan plan = Greedy.plan(model, context);
     SeededRandom random = SeededRandom.of(context.seed(), "moves");
     Draft draft = new Draft(plan, random);
-    Ledger ledger = draft.ledger;
-    Mover mover = new Mover(draft, random);
-    int moves = context.settings().moves().orElse(usualMoves(model, ledger));
-
-    int[] best = ledger.level.clone();
-    double least = ledger.power();
-    double temperature = 0;
-    int made = 0;
-    for (; made < moves && !Bounds.meets(least, bound); made++) {
-      if (made % MOVES_PER_STAGE == 0) {
-        context.poll();
-        ledger.recount();
-        double mean = least / ledger.transmitters.size();
-        double hot = Math.min(HOT * mean, HOT_OF_LARGEST * model.levels().power(ledger.topLevel()));
-        temperature = hot * StrictMath.pow(COLD * mean / hot, (double) made / moves);
-      }
-      mover.move(ledger.power() - temperature * StrictMath.log(1 - random.nextDouble()));
-      if (!Bounds.meets(least, ledger.power())) {
-        ledger.recount();
-        least = ledger.power();
-        System.arraycopy(ledger.level, 0, best, 0, best.length);
-      }
-    }
+    Annealer annealer = new Annealer(draft, bound, random, context);
+    int[] best = annealer.run(context.settings().moves().orElse(usualMoves(model, draft.ledger)));
     new Reducer(plan, context).sweep(best);
-    return new Answer(plan.solution(), bound, made);
+    return new Answer(plan.solution(), bound, annealer.movesMade());
   }
 
   private static int usualMoves(LinkModel model, Ledger start) {

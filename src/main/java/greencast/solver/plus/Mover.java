@@ -29,9 +29,9 @@ final class Mover {
     mender = new Mender(draft, pruner, random);
   }
 
-  /** Makes a move, and keeps it if the power ends at or below the limit. */
-  void move(double limit) {
-    int centre = ledger.transmitters.get(random.nextInt(ledger.transmitters.size()));
+  /** Makes a move around a transmitter, and keeps it if the power ends at or below the limit. */
+  void move(int centre, double limit) {
+    draft.beginMove();
     int lifted = random.nextDouble() < LIFT_CHANCE ? neighbour(centre) : Backbone.NONE;
     draft.avoided = Backbone.NONE;
     if (lifted == Backbone.NONE || random.nextInt(2) == 0) {
@@ -47,11 +47,10 @@ final class Mover {
         pruner.prune(backbone, lifted);
       }
       if (ledger.power() <= limit) {
-        draft.commit();
         return;
       }
     }
-    draft.rollBack();
+    draft.rollBackMove();
   }
 
   /** A random node in a transmitter's reach, or just beyond it. */

@@ -1,0 +1,162 @@
+package greencast.solver.plus;
+
+import greencast.model.Levels;
+import greencast.model.Links;
+import greencast.model.SeededRandom;
+import greencast.solver.Context;
+import greencast.solver.bound.Bounds;
+import greencast.solver.search.IntList;
+
+/**
+ * Spends lgr-plus's moves. It first cools the whole network. It then reheats one small region after
+ * another and keeps the best state that each passes through: in a large network, a lucky moment in
+ * one place is otherwise lost among the unlucky ones elsewhere.
+ */
+final class Annealer {
+  // Temperatures, as shares of a transmitter's mean power.
+  private static final double HOT = 0.4;
+  private static final double COLD = 0.05;
+
+  /** Where all transmitters are alike, this share of the largest is hot enough. */
+  private static final double HOT_OF_LARGEST = 0.16;
+
+  private static final double REHEAT = 1.0;
+  private static final double RECOOL = 1.0;
+  private static final double WHOLE_NETWORK_SHARE = 0.3;
+  private static final double REGION_TRANSMITTERS = 12;
+  private static final double REGION_MOVES = 500;
+  private static final int STAGE_MOVES = 256;
+
+  private final Draft draft;
+  private final Ledger ledger;
+  private final Levels levels;
+  private final Mover mover;
+  private final SeededRandom random;
+  private final Context context;
+  private final double bound;
+  private final IntList region = new IntList();
+  private final boolean[] inRegion;
+  private final int[] best;
+  private double least;
+  private int made;
+
+  Annealer(Draft draft, double bound, SeededRandom random, Context context) {
+    this.draft = draft;
+    this.bound = bound;
+    this.random = random;
+    this.context = context;
+    ledger = draft.ledger;
+    levels = draft.model().levels();
+    mover = new Mover(draft, random);
+    inRegion = new boolean[ledger.level.length];
+    best = ledger.level.clone();
+    least = ledger.power();
+  }
+
+  /** The best levels found. */
+  int[] run(int moves) {
+    coolWholeNetwork((int) (WHOLE_NETWORK_SHARE * moves));
+    while (goesOn(moves)) {
+      reheatRegion(Math.min(moves - made, (int) REGION_MOVES));
+    }
+    return best;
+  }
+
+  int movesMade() {
+    return made;
+  }
+
+  private boolean goesOn(int until) {
+    return made < until && !Bounds.meets(least, bound);
+  }
+
+  private void coolWholeNetwork(int moves) {
+    double temperature = 0;
+    while (goesOn(moves)) {
+      if (made % STAGE_MOVES == 0) {
+        context.poll();
+        ledger.recount();
+        temperature = hot() * StrictMath.pow(cold() / hot(), (double) made / moves);
+      }
+      move(anyTransmitter(), temperature);
+      draft.commit();
+    }
+  }
+
+  private void reheatRegion(int moves) {
+    context.poll();
+    ledger.recount();
+    growRegion(anyTransmitter());
+    double temperature = REHEAT * hot();
+    double cooling = StrictMath.pow(RECOOL * cold() / temperature, 1.0 / moves);
+    double regionBest = ledger.power();
+    for (int until = made + moves; goesOn(until); temperature *= cooling) {
+      move(regionTransmitter(), temperature);
+      if (Bounds.meets(ledger.power(), regionBest)) {
+        regionBest = Math.min(regionBest, ledger.power());
+        draft.commit();
+      }
+    }
+    draft.rollBackAll();
+  }
+
+  private void move(int centre, double temperature) {
+    made++;
+    mover.move(centre, ledger.power() - temperature * StrictMath.log(1 - random.nextDouble()));
+    if (!Bounds.meets(least, ledger.power())) {
+      ledger.recount();
+      least = ledger.power();
+      System.arraycopy(ledger.level, 0, best, 0, best.length);
+    }
+  }
+
+  private double hot() {
+    return Math.min(HOT * meanPower(), HOT_OF_LARGEST * levels.power(ledger.topLevel()));
+  }
+
+  private double cold() {
+    return COLD * meanPower();
+  }
+
+  private double meanPower() {
+    return ledger.power() / ledger.transmitters.size();
+  }
+
+  private int anyTransmitter() {
+    return ledger.transmitters.get(random.nextInt(ledger.transmitters.size()));
+  }
+
+  /** Breadth first over the links at the levels in use, until it holds enough transmitters. */
+  private void growRegion(int origin) {
+    while (!region.isEmpty()) {
+      inRegion[region.pop()] = false;
+    }
+    Links links = draft.tiers[0].outgoing;
+    region.add(origin);
+    inRegion[origin] = true;
+    int transmitters = 1;
+    for (int head = 0; head < region.size() && transmitters < REGION_TRANSMITTERS; head++) {
+      int node = region.get(head);
+      int end = links.firstLink[links.shellAbove(node, ledger.topLevel())];
+      for (int link = links.start(node); link < end; link++) {
+        int next = links.target[link];
+        if (!inRegion[next]) {
+          inRegion[next] = true;
+          region.add(next);
+          transmitters += ledger.level[next] > 0 ? 1 : 0;
+        }
+      }
+    }
+  }
+
+  /** Any transmitter at all, should the region's have moved out of it. */
+  private int regionTransmitter() {
+    for (int draw = 0; draw < region.size(); draw++) {
+      int node = region.get(random.nextInt(region.size()));
+      if (ledger.level[node] > 0) {
+        return node;
+      }
+    }
+    return anyTransmitter();
+  }
+}
