@@ -6,4 +6,4 @@ grid:
   group: [2, 25%, all]
   bandwidth: [20, 75]
   radii: [fixed, configurable]
-  seed: {from: 1, to: 6}
+  seed: {from: 1, to: 5}

@@ -23,7 +23,8 @@ public final class BruteForce {
   private BruteForce(Instance instance) {
     this.instance = instance;
     network = instance.network();
-    demands = Arrays.stream(instance.destinations()).mapToDouble(instance::demand).distinct().toArray();
+    demands =
+        Arrays.stream(instance.destinations()).mapToDouble(instance::demand).distinct().toArray();
     reached = new int[network.size()][][];
     chosen = new int[network.size()];
     for (int node = 0; node < network.size(); node++) {
@@ -76,7 +77,8 @@ public final class BruteForce {
     int[] bits = new int[demands.length];
     for (int d = 0; d < demands.length; d++) {
       for (int node = 0; node < network.size(); node++) {
-        bits[d] |= node != sender && network.carries(sender, node, radius, demands[d]) ? 1 << node : 0;
+        bits[d] |=
+            node != sender && network.carries(sender, node, radius, demands[d]) ? 1 << node : 0;
       }
     }
     return bits;

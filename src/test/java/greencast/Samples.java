@@ -34,7 +34,10 @@ public final class Samples {
   private Samples() {}
 
   public static List<SmallCase> smallCases() {
-    return TextFile.read(CASES.resolve("small.csv")).text().lines().skip(1)
+    return TextFile.read(CASES.resolve("small.csv"))
+        .text()
+        .lines()
+        .skip(1)
         .map(line -> line.split(",", -1))
         .map(row -> new SmallCase(CASES.resolve(row[0]), row[1], Double.parseDouble(row[2])))
         .toList();
@@ -49,6 +52,11 @@ public final class Samples {
     Path file = Path.of(System.getProperty("greencast.public", "../shared/public"), name);
     assumeTrue(Files.exists(file), "no public data at " + file);
     return file;
+  }
+
+  /** Near seeds, which jqwik favours, would start a plain Random with near values. */
+  public static Random random(long seed) {
+    return new Random((seed * 0x9E3779B97F4A7C15L) >>> 8);
   }
 
   /** Nodes at x, y, x, y and so on. */
@@ -69,19 +77,24 @@ public final class Samples {
    * which have ties and coincident nodes. About one in five has no solution.
    */
   public static Instance any(long seed, int mostNodes) {
-    Random random = new Random(seed * 0x9E3779B97F4A7C15L >>> 8);
+    Random random = random(seed);
     int nodes = 2 + random.nextInt(mostNodes - 1);
-    Radio radio = List.of(Radio.wimax(), Radio.wimax(), Radio.qam(), Radio.disc()).get(random.nextInt(4));
+    Radio radio =
+        List.of(Radio.wimax(), Radio.wimax(), Radio.qam(), Radio.disc()).get(random.nextInt(4));
     int topColumn = random.nextInt(radio.rates().size());
     Network network =
-        random.nextInt(6) == 0 ? listed(random, nodes) : positioned(random, nodes, radio, topColumn);
+        random.nextInt(6) == 0
+            ? listed(random, nodes)
+            : positioned(random, nodes, radio, topColumn);
     int source = random.nextInt(nodes);
     boolean mixed = random.nextBoolean();
     double share = random.nextBoolean() ? 1 : random.nextDouble();
     double[] demands = new double[nodes];
     for (int node = 0; node < nodes; node++) {
       if (node == (source + 1) % nodes || random.nextDouble() < share) {
-        demands[node] = radio.rates().get(mixed ? random.nextInt(topColumn + 1) : topColumn) - random.nextInt(2) * 0.5;
+        demands[node] =
+            radio.rates().get(mixed ? random.nextInt(topColumn + 1) : topColumn)
+                - random.nextInt(2) * 0.5;
       }
     }
     return Instance.of(network, source, demands);
@@ -89,13 +102,16 @@ public final class Samples {
 
   private static Network positioned(Random random, int nodes, Radio radio, int column) {
     double alpha = List.of(2.0, 3.0, 3.0, 3.7).get(random.nextInt(4));
-    double side = radio.reach(5, column, alpha) * Math.sqrt(nodes) * (0.3 + 0.45 * random.nextDouble());
+    double side =
+        radio.reach(5, column, alpha) * Math.sqrt(nodes) * (0.3 + 0.45 * random.nextDouble());
     boolean lattice = random.nextInt(4) == 0;
     double[] xy = new double[2 * nodes];
     for (int i = 0; i < xy.length; i++) {
       xy[i] = side * (lattice ? random.nextInt(5) / 5.0 : random.nextDouble());
     }
-    String radii = List.of("fixed", "configurable", "step:0.7", "1.5,4.5", "continuous").get(random.nextInt(5));
+    String radii =
+        List.of("fixed", "configurable", "step:0.7", "1.5,4.5", "continuous")
+            .get(random.nextInt(5));
     return Network.of(layout(xy), radio, Radii.parse(radii), alpha);
   }
 

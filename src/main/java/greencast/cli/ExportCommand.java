@@ -8,7 +8,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "export", description = "Write one network's integer program in LP format, for CBC, HiGHS, Gurobi or CPLEX.")
+@Command(
+    name = "export",
+    description =
+        "Write one network's integer program in LP format, for CBC, HiGHS, Gurobi or CPLEX.")
 final class ExportCommand implements Callable<Integer> {
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
 

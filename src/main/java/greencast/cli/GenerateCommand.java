@@ -26,19 +26,33 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(names = "--nodes", paramLabel = "N", description = "How many nodes.")
   @Nullable String nodes;
 
-  @Option(names = "--density", paramLabel = "D", description = "Nodes per square unit, in place of --nodes.")
+  @Option(
+      names = "--density",
+      paramLabel = "D",
+      description = "Nodes per square unit, in place of --nodes.")
   @Nullable String density;
 
   @Option(names = "--side", paramLabel = "S", description = "Of the square. Default: 10.")
   @Nullable String side;
 
-  @Option(names = "--network", paramLabel = "FILE", description = "A node file in place of random positions; the seed draws the source and group.")
+  @Option(
+      names = "--network",
+      paramLabel = "FILE",
+      description =
+          "A node file in place of random positions; the seed draws the source and group.")
   @Nullable String network;
 
-  @Option(names = "--group", paramLabel = "N|P%|all", description = "The group's size, with the source. Default: all.")
+  @Option(
+      names = "--group",
+      paramLabel = "N|P%|all",
+      description = "The group's size, with the source. Default: all.")
   @Nullable String group;
 
-  @Option(names = "--bandwidth", paramLabel = "MBPS", description = "Their demand. Default: 2. With neither this nor --group, there is no demand column.")
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "MBPS",
+      description =
+          "Their demand. Default: 2. With neither this nor --group, there is no demand column.")
   @Nullable String bandwidth;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
@@ -57,16 +71,26 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (Stream.of(nodes, density, network).filter(Objects::nonNull).count() != 1 || (network != null && side != null)) {
-      throw new BadInputException("give one of --nodes, --density and --network, and --side only with the first two");
+    if (Stream.of(nodes, density, network).filter(Objects::nonNull).count() != 1
+        || (network != null && side != null)) {
+      throw new BadInputException(
+          "give one of --nodes, --density and --network, and --side only with the first two");
     }
-    OutputFile.check(out, network == null ? List.of() : List.of(FileNames.resolve(Path.of(""), network)));
+    OutputFile.check(
+        out, network == null ? List.of() : List.of(FileNames.resolve(Path.of(""), network)));
     NodeFile file = network == null ? random() : drawn(network);
-    int size = Yaml.given("--group", Objects.requireNonNullElse(group, "all")).parsed(Group::parse).size(file.nodes().size());
+    int size =
+        Yaml.given("--group", Objects.requireNonNullElse(group, "all"))
+            .parsed(Group::parse)
+            .size(file.nodes().size());
     if (size > file.nodes().size()) {
-      throw new BadInputException("--group: " + size + " is more than the " + file.nodes().size() + " nodes; use fewer");
+      throw new BadInputException(
+          "--group: " + size + " is more than the " + file.nodes().size() + " nodes; use fewer");
     }
-    double demand = Numbers.requirePositive("--bandwidth", Yaml.given("--bandwidth", Objects.requireNonNullElse(bandwidth, "2")).number());
+    double demand =
+        Numbers.requirePositive(
+            "--bandwidth",
+            Yaml.given("--bandwidth", Objects.requireNonNullElse(bandwidth, "2")).number());
     String csv = file.toCsv(group == null && bandwidth == null ? 0 : size, demand);
     OutputFile.write(out, console, writer -> writer.print(csv));
     return 0;
@@ -76,7 +100,8 @@ final class GenerateCommand implements Callable<Integer> {
     BigDecimal length = Yaml.given("--side", Objects.requireNonNullElse(side, "10")).positive();
     int count =
         density == null
-            ? (int) Yaml.given("--nodes", String.valueOf(nodes)).wholeNumber(2, NetworkFile.MAX_NODES)
+            ? (int)
+                Yaml.given("--nodes", String.valueOf(nodes)).wholeNumber(2, NetworkFile.MAX_NODES)
             : Grid.nodesAt(Yaml.given("--density", density).positive(), length);
     return NodeFile.of(Layout.random(count, length.doubleValue(), seed));
   }

@@ -41,7 +41,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    int status = run(List.of(arguments), System.in, writer(FileDescriptor.out, false), writer(FileDescriptor.err, true));
+    int status =
+        run(
+            List.of(arguments),
+            System.in,
+            writer(FileDescriptor.out, false),
+            writer(FileDescriptor.err, true));
     // YARN counts a driver that calls exit as failed, even with 0.
     if (status != 0) {
       System.exit(status);
@@ -49,7 +54,9 @@ public final class Main {
   }
 
   private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
-    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)), flushEachLine);
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)),
+        flushEachLine);
   }
 
   static int run(List<String> arguments, InputStream in, PrintWriter out, PrintWriter err) {
@@ -87,7 +94,9 @@ public final class Main {
   }
 
   private static int explain(Console console, Exception e) throws Exception {
-    if (!(e instanceof BadInputException || e instanceof StudyFailure || e instanceof UncheckedIOException)) {
+    if (!(e instanceof BadInputException
+        || e instanceof StudyFailure
+        || e instanceof UncheckedIOException)) {
       throw e;
     }
     console.note(String.valueOf(e.getMessage()));

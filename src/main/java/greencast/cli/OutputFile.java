@@ -27,11 +27,13 @@ final class OutputFile {
     }
     Path folder = path.toAbsolutePath().getParent();
     if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder)) {
-      throw new BadInputException(path + ": cannot be written; name a file in a folder that exists");
+      throw new BadInputException(
+          path + ": cannot be written; name a file in a folder that exists");
     }
     for (Path other : others) {
       if (real(path).equals(real(other))) {
-        throw new BadInputException(path + ": is already an input or output of this command; choose another name");
+        throw new BadInputException(
+            path + ": is already an input or output of this command; choose another name");
       }
     }
   }
@@ -58,7 +60,12 @@ final class OutputFile {
       }
     } catch (IOException e) {
       String reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
-      throw new UncheckedIOException("cannot write " + path + ": " + (e instanceof AccessDeniedException ? "no permission" : reason), e);
+      throw new UncheckedIOException(
+          "cannot write "
+              + path
+              + ": "
+              + (e instanceof AccessDeniedException ? "no permission" : reason),
+          e);
     }
   }
 

@@ -17,18 +17,32 @@ final class PlanText {
 
   static String headline(Job job, Sweep.Plan plan) {
     long left = plan.backlog().runsLeft();
-    return String.format(Locale.ROOT, "%s: %,d cells, %,d runs, %,d already stored, %,d to do%s", job.name(), job.grid().seeds().size(), job.runs(), job.runs() - left, left, leftOut(job));
+    return String.format(
+        Locale.ROOT,
+        "%s: %,d cells, %,d runs, %,d already stored, %,d to do%s",
+        job.name(),
+        job.grid().seeds().size(),
+        job.runs(),
+        job.runs() - left,
+        left,
+        leftOut(job));
   }
 
   private static String leftOut(Job job) {
     long cells = job.grid().leftOut();
-    return cells == 0 ? "" : " (" + cells + " cell(s) left out, whose group is larger than the network)";
+    return cells == 0
+        ? ""
+        : " (" + cells + " cell(s) left out, whose group is larger than the network)";
   }
 
   static List<String> dryRun(Job job, Sweep.Plan plan, String folder, String master) {
     List<String> lines = new ArrayList<>();
-    job.grid().seeds().entrySet().stream().limit(MOST_CELLS)
-        .forEach(cell -> lines.add("  " + cell.getKey().describe() + ": " + cell.getValue().length + " seed(s)"));
+    job.grid().seeds().entrySet().stream()
+        .limit(MOST_CELLS)
+        .forEach(
+            cell ->
+                lines.add(
+                    "  " + cell.getKey().describe() + ": " + cell.getValue().length + " seed(s)"));
     if (job.grid().seeds().size() > MOST_CELLS) {
       lines.add("  and " + (job.grid().seeds().size() - MOST_CELLS) + " more cells");
     }
@@ -48,12 +62,24 @@ final class PlanText {
     FeasibilitySample sample = FeasibilitySample.of(job);
     List<FeasibilitySample.Finding> findings = sample.mostlyInfeasible();
     if (!findings.isEmpty()) {
-      lines.add("warning: %s of %s sampled cells will be mostly infeasible; use more nodes, a smaller side or a lower bandwidth".formatted(findings.size(), sample.cellsTried()));
+      lines.add(
+          "warning: %s of %s sampled cells will be mostly infeasible; use more nodes, a smaller side or a lower bandwidth"
+              .formatted(findings.size(), sample.cellsTried()));
     }
-    findings.stream().limit(MOST_WARNINGS)
-        .forEach(f -> lines.add("  %s: %s of %s networks have no solution".formatted(f.cell().describe(), f.infeasible(), f.tried())));
+    findings.stream()
+        .limit(MOST_WARNINGS)
+        .forEach(
+            f ->
+                lines.add(
+                    "  %s: %s of %s networks have no solution"
+                        .formatted(f.cell().describe(), f.infeasible(), f.tried())));
     if (sample.cellsTried() < job.grid().seeds().size()) {
-      lines.add("feasibility was sampled in " + sample.cellsTried() + " of " + job.grid().seeds().size() + " cells");
+      lines.add(
+          "feasibility was sampled in "
+              + sample.cellsTried()
+              + " of "
+              + job.grid().seeds().size()
+              + " cells");
     }
     return lines;
   }

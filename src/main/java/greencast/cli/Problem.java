@@ -49,17 +49,26 @@ record Problem(Instance requested, Instance instance, @Nullable Double highestRa
                 cutOff.length,
                 destinations,
                 isInfeasible() ? "" : ", and are left out",
-                Arrays.stream(cutOff).limit(MOST_NAMED).mapToObj(requested.network().ids()::get).collect(Collectors.joining(", ")),
-                cutOff.length > MOST_NAMED ? " and " + (cutOff.length - MOST_NAMED) + " more (solve --json lists all)" : ""));
+                Arrays.stream(cutOff)
+                    .limit(MOST_NAMED)
+                    .mapToObj(requested.network().ids()::get)
+                    .collect(Collectors.joining(", ")),
+                cutOff.length > MOST_NAMED
+                    ? " and " + (cutOff.length - MOST_NAMED) + " more (solve --json lists all)"
+                    : ""));
     if (highestRate != null) {
-      lines.add("The highest rate at which all can be served is " + Numbers.plain(highestRate) + " Mbps.");
+      lines.add(
+          "The highest rate at which all can be served is "
+              + Numbers.plain(highestRate)
+              + " Mbps.");
     } else if (requested.network().layout().isPresent()) {
       lines.add(
           "No rate serves them all. Add relays or allow larger radii, or check --unit: the radio measures in %s."
               .formatted(requested.network().radio().unit().symbol()));
     }
     if (isInfeasible() && cutOff.length < destinations) {
-      lines.add("Add --serve-reachable to plan for the other " + (destinations - cutOff.length) + ".");
+      lines.add(
+          "Add --serve-reachable to plan for the other " + (destinations - cutOff.length) + ".");
     }
     return lines;
   }

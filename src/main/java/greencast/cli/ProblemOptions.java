@@ -33,22 +33,37 @@ final class ProblemOptions {
   @Option(names = "--source", paramLabel = "ID", description = "Default: the first node.")
   @Nullable String source;
 
-  @Option(names = "--group", paramLabel = "all|ID,...", description = "The destinations, if the file has no demand column. Default: all.")
+  @Option(
+      names = "--group",
+      paramLabel = "all|ID,...",
+      description = "The destinations, if the file has no demand column. Default: all.")
   @Nullable String group;
 
-  @Option(names = "--bandwidth", paramLabel = "MBPS", description = "Their demand. Default: the radio's lowest rate.")
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "MBPS",
+      description = "Their demand. Default: the radio's lowest rate.")
   @Nullable String bandwidth;
 
-  @Option(names = "--radio", paramLabel = "NAME|FILE", description = "wimax (default), qam, disc, or a radio file.")
+  @Option(
+      names = "--radio",
+      paramLabel = "NAME|FILE",
+      description = "wimax (default), qam, disc, or a radio file.")
   @Nullable String radio;
 
-  @Option(names = "--radii", paramLabel = "SPEC", description = "fixed, configurable, continuous, step:S, or a list such as 2,3.5,5. Default: configurable, and continuous for a disc radio.")
+  @Option(
+      names = "--radii",
+      paramLabel = "SPEC",
+      description =
+          "fixed, configurable, continuous, step:S, or a list such as 2,3.5,5. Default: configurable, and continuous for a disc radio.")
   @Nullable String radii;
 
   @Option(names = "--alpha", paramLabel = "A", description = "Power is radius^A. Default: 3.")
   @Nullable String alpha;
 
-  @Option(names = "--serve-reachable", description = "Leave out the destinations that cannot be served, and name them.")
+  @Option(
+      names = "--serve-reachable",
+      description = "Leave out the destinations that cannot be served, and name them.")
   boolean serveReachable;
 
   @Mixin FileOptions reading = new FileOptions();
@@ -65,14 +80,22 @@ final class ProblemOptions {
   }
 
   Problem load(Console console) {
-    Radio chosen = Yaml.given("--radio", Objects.requireNonNullElse(radio, "wimax")).parsed(name -> RadioFile.find(name, Path.of("")));
-    Radii granularity = radii == null ? Radii.usualFor(chosen) : Yaml.given("--radii", radii).parsed(spec -> Radii.parse(spec).checkedFor(chosen));
+    Radio chosen =
+        Yaml.given("--radio", Objects.requireNonNullElse(radio, "wimax"))
+            .parsed(name -> RadioFile.find(name, Path.of("")));
+    Radii granularity =
+        radii == null
+            ? Radii.usualFor(chosen)
+            : Yaml.given("--radii", radii).parsed(spec -> Radii.parse(spec).checkedFor(chosen));
     Yaml exponent = Yaml.given("--alpha", Objects.requireNonNullElse(alpha, "3"));
     double power = exponent.number();
     exponent.checked(() -> Numbers.requireAlpha(power));
     NetworkFile network = reading.read(file, console);
-    if (network instanceof LinkFile && !Arrays.asList(radio, radii, alpha, bandwidth, reading.unit).stream().allMatch(Objects::isNull)) {
-      console.note("a link file gives the powers itself, so --radio, --radii, --alpha, --bandwidth and --unit play no part");
+    if (network instanceof LinkFile
+        && !Arrays.asList(radio, radii, alpha, bandwidth, reading.unit).stream()
+            .allMatch(Objects::isNull)) {
+      console.note(
+          "a link file gives the powers itself, so --radio, --radii, --alpha, --bandwidth and --unit play no part");
     }
     try {
       Map<String, Integer> numbers = new HashMap<>();
@@ -82,7 +105,8 @@ final class ProblemOptions {
           network instanceof NodeFile nodes && nodes.hasDemands()
               ? listedDemands(nodes, chosen, console)
               : groupDemands(numbers, network instanceof LinkFile ? Radio.disc() : chosen);
-      return Problem.of(Instance.of(network.network(chosen, granularity, power), from, demands), serveReachable);
+      return Problem.of(
+          Instance.of(network.network(chosen, granularity, power), from, demands), serveReachable);
     } catch (BadInputException e) {
       throw e.at(file.equals("-") ? "standard input" : file);
     }
@@ -90,25 +114,29 @@ final class ProblemOptions {
 
   private double[] listedDemands(NodeFile nodes, Radio chosen, Console console) {
     if (group != null || bandwidth != null) {
-      console.note("the file's demand column decides, not --group or --bandwidth; add --columns demand= to ignore the column");
+      console.note(
+          "the file's demand column decides, not --group or --bandwidth; add --columns demand= to ignore the column");
     }
     for (NodeFile.Node node : nodes.nodes()) {
       if (node.demand() > 0) {
-        Yaml.given("node " + TextFile.quote(node.id()), "").checked(() -> chosen.column(node.demand()));
+        Yaml.given("node " + TextFile.quote(node.id()), "")
+            .checked(() -> chosen.column(node.demand()));
       }
     }
     return nodes.nodes().stream().mapToDouble(NodeFile.Node::demand).toArray();
   }
 
   private double[] groupDemands(Map<String, Integer> numbers, Radio chosen) {
-    double demand = bandwidth == null ? chosen.rates().get(0) : Yaml.given("--bandwidth", bandwidth).number();
+    double demand =
+        bandwidth == null ? chosen.rates().get(0) : Yaml.given("--bandwidth", bandwidth).number();
     Yaml.given("--bandwidth", "").checked(() -> chosen.column(demand));
     double[] demands = new double[numbers.size()];
     if (group == null || group.equalsIgnoreCase("all")) {
       Arrays.fill(demands, demand);
     } else {
       // An id may itself hold a comma.
-      for (String id : numbers.containsKey(group) ? List.of(group) : List.of(group.split(",", -1))) {
+      for (String id :
+          numbers.containsKey(group) ? List.of(group) : List.of(group.split(",", -1))) {
         demands[find(numbers, "--group", id)] = demand;
       }
     }
@@ -118,7 +146,12 @@ final class ProblemOptions {
   private static int find(Map<String, Integer> numbers, String flag, String id) {
     Integer number = numbers.get(Normalizer.normalize(id.strip(), Normalizer.Form.NFC));
     if (number == null) {
-      throw new BadInputException("no node has the id " + TextFile.quote(id) + " that " + flag + " names; give an id exactly as the file has it");
+      throw new BadInputException(
+          "no node has the id "
+              + TextFile.quote(id)
+              + " that "
+              + flag
+              + " names; give an id exactly as the file has it");
     }
     return number;
   }

@@ -50,8 +50,19 @@ final class Progress {
   }
 
   private void show(double share, double elapsed) {
-    String left = backlog.runsLeft() == 0 || !(expectedEnd > elapsed) ? "" : ", about " + clock(expectedEnd - elapsed) + " left";
-    String line = String.format(Locale.ROOT, "%3d%%  %,d/%,d runs, %s elapsed%s", (int) (100 * share), total - backlog.runsLeft(), total, clock(elapsed), left);
+    String left =
+        backlog.runsLeft() == 0 || !(expectedEnd > elapsed)
+            ? ""
+            : ", about " + clock(expectedEnd - elapsed) + " left";
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%3d%%  %,d/%,d runs, %s elapsed%s",
+            (int) (100 * share),
+            total - backlog.runsLeft(),
+            total,
+            clock(elapsed),
+            left);
     if (terminal) {
       int filled = (int) (BAR * Math.max(0, share));
       err.print(CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + line);

@@ -13,9 +13,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "report", description = "Rebuild a study's aggregate tables and write DIR/report.html, finished or not.")
+@Command(
+    name = "report",
+    description = "Rebuild a study's aggregate tables and write DIR/report.html, finished or not.")
 final class ReportCommand implements Callable<Integer> {
-  static final String MASTER = "Spark's master. Default: that of spark-submit, else all local cores.";
+  static final String MASTER =
+      "Spark's master. Default: that of spark-submit, else all local cores.";
 
   @Parameters(paramLabel = "DIR", description = "The result folder of a sweep.")
   String directory = "";
@@ -36,7 +39,8 @@ final class ReportCommand implements Callable<Integer> {
       RunDigest digest = new RunDigest();
       Results results = Results.rebuild(folder, sessions, digest);
       if (results.isLive()) {
-        console.note("a sweep is running there, so only the page was written; it will write the tables");
+        console.note(
+            "a sweep is running there, so only the page was written; it will write the tables");
       }
       present(results, digest, folder, console);
       return 0;

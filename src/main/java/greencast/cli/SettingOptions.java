@@ -8,7 +8,10 @@ import picocli.CommandLine.Option;
 
 /** The algorithms' settings as flags, checked as a job's are. */
 final class SettingOptions {
-  @Option(names = "--moves", paramLabel = "N", description = "The effort of lgr-plus. Default: auto, by the size of the network.")
+  @Option(
+      names = "--moves",
+      paramLabel = "N",
+      description = "The effort of lgr-plus. Default: auto, by the size of the network.")
   @Nullable String moves;
 
   @Option(names = "--iterations", paramLabel = "N", description = "Of LGR. Default: 1000.")
@@ -20,10 +23,16 @@ final class SettingOptions {
   @Option(names = "--step", paramLabel = "S", description = "LGR's first step size. Default: 2.")
   @Nullable String step;
 
-  @Option(names = "--pricing", paramLabel = "HOW", description = "Of the baselines: radius (default) or distance.")
+  @Option(
+      names = "--pricing",
+      paramLabel = "HOW",
+      description = "Of the baselines: radius (default) or distance.")
   @Nullable String pricing;
 
-  @Option(names = "--repair", paramLabel = "HOW", description = "Of the baselines: local (default) or complete.")
+  @Option(
+      names = "--repair",
+      paramLabel = "HOW",
+      description = "Of the baselines: local (default) or complete.")
   @Nullable String repair;
 
   @Option(names = "--reduction", paramLabel = "HOW", description = "trim (default) or sweep.")

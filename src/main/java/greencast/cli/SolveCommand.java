@@ -27,7 +27,12 @@ import picocli.CommandLine.Option;
 final class SolveCommand implements Callable<Integer> {
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
 
-  @Option(names = "--algorithm", paramLabel = "NAME", split = ",", description = "lgr-plus (default), lgr, rmlu, rmlimst, rmip, rmip3s, rompb, lgr-literal, lgr-mu0.")
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "lgr-plus (default), lgr, rmlu, rmlimst, rmip, rmip3s, rompb, lgr-literal, lgr-mu0.")
   @Nullable List<String> algorithms;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
@@ -59,7 +64,10 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Solver> solvers =
-        Objects.requireNonNullElse(algorithms, List.of("lgr-plus")).stream().map(name -> Yaml.given("--algorithm", name).parsed(Algorithms::named)).distinct().toList();
+        Objects.requireNonNullElse(algorithms, List.of("lgr-plus")).stream()
+            .map(name -> Yaml.given("--algorithm", name).parsed(Algorithms::named))
+            .distinct()
+            .toList();
     var settings = settingOptions.settings();
     List<Path> taken = problemOptions.inputs();
     for (Path output : Arrays.asList(svg, plan, graphml)) {
@@ -78,10 +86,15 @@ final class SolveCommand implements Callable<Integer> {
     }
     List<Result> results = solvers.stream().map(runner::run).toList();
     Optional<Result> best =
-        results.stream().filter(result -> result.power() != null).min(Comparator.comparing(result -> Objects.requireNonNull(result.power())));
+        results.stream()
+            .filter(result -> result.power() != null)
+            .min(Comparator.comparing(result -> Objects.requireNonNull(result.power())));
 
     if (json) {
-      console.out().println(JsonOutput.of(problem.instance(), results, problem.cutOff(), problem.highestRate()));
+      console
+          .out()
+          .println(
+              JsonOutput.of(problem.instance(), results, problem.cutOff(), problem.highestRate()));
       if (problem.cutOff().length > 0) {
         problem.explanation().forEach(console::note);
       }
@@ -100,7 +113,10 @@ final class SolveCommand implements Callable<Integer> {
     Solution solution = best.map(Result::solution).orElse(null);
     if (svg != null) {
       String title = best.map(SolveText::headline).orElse("No solution");
-      OutputFile.write(svg, console, out -> out.print(Drawing.svg(problem.instance(), solution, problem.cutOff(), title)));
+      OutputFile.write(
+          svg,
+          console,
+          out -> out.print(Drawing.svg(problem.instance(), solution, problem.cutOff(), title)));
     }
     if (solution == null) {
       if (plan != null || graphml != null) {
@@ -112,7 +128,8 @@ final class SolveCommand implements Callable<Integer> {
       OutputFile.write(plan, console, out -> out.print(PlanCsv.of(problem.instance(), solution)));
     }
     if (graphml != null) {
-      OutputFile.write(graphml, console, out -> out.print(RoutesGraphMl.of(problem.instance(), solution)));
+      OutputFile.write(
+          graphml, console, out -> out.print(RoutesGraphMl.of(problem.instance(), solution)));
     }
   }
 }

@@ -23,11 +23,19 @@ final class SolveText {
   static String of(Problem problem, List<Result> results, Optional<Result> best) {
     Network network = problem.instance().network();
     StringBuilder text = new StringBuilder();
-    line(text, "%s nodes, source %s, %s destination(s)%s".formatted(
-            network.size(),
-            network.ids().get(problem.instance().source()),
-            problem.requested().destinations().length,
-            network.layout().isEmpty() ? "" : ", radio " + network.radio().name() + ", alpha " + Numbers.plain(network.alpha())));
+    line(
+        text,
+        "%s nodes, source %s, %s destination(s)%s"
+            .formatted(
+                network.size(),
+                network.ids().get(problem.instance().source()),
+                problem.requested().destinations().length,
+                network.layout().isEmpty()
+                    ? ""
+                    : ", radio "
+                        + network.radio().name()
+                        + ", alpha "
+                        + Numbers.plain(network.alpha())));
     if (problem.cutOff().length > 0) {
       text.append(problem.isInfeasible() ? "\nThe request is infeasible.\n" : "\n");
       problem.explanation().forEach(sentence -> line(text, sentence));
@@ -36,7 +44,9 @@ final class SolveText {
       return text.toString();
     }
     text.append('\n').append(comparison(results));
-    results.stream().filter(r -> r.error() != null).forEach(r -> line(text, r.algorithm() + ": " + r.error()));
+    results.stream()
+        .filter(r -> r.error() != null)
+        .forEach(r -> line(text, r.algorithm() + ": " + r.error()));
     if (results.stream().anyMatch(result -> result.status() == Status.NOT_FOUND)) {
       text.append("not_found: a solution exists, which --repair complete or lgr-plus will find.\n");
     }
@@ -49,15 +59,22 @@ final class SolveText {
   }
 
   static String headline(Result result) {
-    return "%s: power %s from %s transmitter(s), %s".formatted(
+    return "%s: power %s from %s transmitter(s), %s"
+        .formatted(
             result.algorithm(),
             rounded(result.power()),
             Objects.requireNonNull(result.solution()).transmitters().length,
-            result.status() == Status.OPTIMAL ? "proven optimal" : "and no solution needs less than " + rounded(result.bestBound()));
+            result.status() == Status.OPTIMAL
+                ? "proven optimal"
+                : "and no solution needs less than " + rounded(result.bestBound()));
   }
 
   private static TextTable comparison(List<Result> results) {
-    TextTable table = new TextTable(2, List.of("algorithm", "status", "power", "gap %", "transmitters", "max hops", "seconds"));
+    TextTable table =
+        new TextTable(
+            2,
+            List.of(
+                "algorithm", "status", "power", "gap %", "transmitters", "max hops", "seconds"));
     for (Result result : results) {
       Solution solution = result.solution();
       table.add(
@@ -79,10 +96,18 @@ final class SolveText {
       return "Use --plan FILE or --json to list them.\n";
     }
     boolean hasRadii = network.layout().isPresent();
-    TextTable table = new TextTable(1, List.of("id", "power", hasRadii ? "radius (" + network.radio().unit().symbol() + ")" : ""));
+    TextTable table =
+        new TextTable(
+            1,
+            List.of(
+                "id", "power", hasRadii ? "radius (" + network.radio().unit().symbol() + ")" : ""));
     for (int node : nodes) {
       double radius = solution.radius(node);
-      table.add(List.of(network.ids().get(node), rounded(network.power(radius)), hasRadii ? rounded(radius) : ""));
+      table.add(
+          List.of(
+              network.ids().get(node),
+              rounded(network.power(radius)),
+              hasRadii ? rounded(radius) : ""));
     }
     return table.toString();
   }
@@ -92,7 +117,10 @@ final class SolveText {
     if (value == null) {
       return "-";
     }
-    return Numbers.plain(value >= 1e5 ? Math.rint(value) : new BigDecimal(value).round(new MathContext(6)).doubleValue());
+    return Numbers.plain(
+        value >= 1e5
+            ? Math.rint(value)
+            : new BigDecimal(value).round(new MathContext(6)).doubleValue());
   }
 
   private static void line(StringBuilder text, String line) {

@@ -18,18 +18,26 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "sweep", description = "Run a study on Spark into Parquet. Run it again to resume or extend it.")
+@Command(
+    name = "sweep",
+    description = "Run a study on Spark into Parquet. Run it again to resume or extend it.")
 final class SweepCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JOB.yaml", description = "The job file.")
   Path file = Path.of("");
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The result folder, on any Hadoop file system. Default: results/NAME.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder, on any Hadoop file system. Default: results/NAME.")
   @Nullable String out;
 
   @Option(names = "--master", paramLabel = "URL", description = ReportCommand.MASTER)
   @Nullable String master;
 
-  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a job key by its dotted path, with a YAML value.")
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override a job key by its dotted path, with a YAML value.")
   List<String> overrides = new ArrayList<>();
 
   @Option(names = "--dry-run", description = "Print the plan, and run nothing.")
@@ -45,7 +53,11 @@ final class SweepCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Job job = JobReader.read(file, overrides, console::note);
     try (Sessions sessions = new Sessions(master)) {
-      Folder folder = new Folder(out == null ? "results/" + job.name().replaceAll("^\\.|[^\\p{L}\\p{N}._-]", "_") : out);
+      Folder folder =
+          new Folder(
+              out == null
+                  ? "results/" + job.name().replaceAll("^\\.|[^\\p{L}\\p{N}._-]", "_")
+                  : out);
       Sweep sweep = new Sweep(job, folder, sessions);
       if (!dryRun) {
         return run(job, sweep, folder);
@@ -62,10 +74,13 @@ final class SweepCommand implements Callable<Integer> {
   private int run(Job job, Sweep sweep, Folder folder) throws InterruptedException {
     try (SweepMonitor monitor = new SweepMonitor(job, console)) {
       RunDigest digest = new RunDigest();
-      Optional<Results> results = sweep.run("greencast " + Commands.join(console.arguments()), monitor, digest);
+      Optional<Results> results =
+          sweep.run("greencast " + Commands.join(console.arguments()), monitor, digest);
       results.ifPresent(finished -> ReportCommand.present(finished, digest, folder, console));
       if (monitor.failures() > 0) {
-        console.note(monitor.failures() + " run(s) ended in error or timeout; the same command tries them again");
+        console.note(
+            monitor.failures()
+                + " run(s) ended in error or timeout; the same command tries them again");
       }
       return results.isEmpty() || monitor.failures() > 0 ? Main.FAILED : 0;
     }

@@ -38,8 +38,17 @@ final class SweepMonitor implements Sweep.Observer, AutoCloseable {
     if (run.failed()) {
       failures++;
       clearBar();
-      console.note("%s: %s at %s, seed %s: %s".formatted(run.status().label(), run.algorithm(), run.cell().describe(), run.seed(), run.error()));
-      console.err().println("  repeat with: " + Markup.printable(Commands.repeat(job.setup(), run.key())));
+      console.note(
+          "%s: %s at %s, seed %s: %s"
+              .formatted(
+                  run.status().label(),
+                  run.algorithm(),
+                  run.cell().describe(),
+                  run.seed(),
+                  run.error()));
+      console
+          .err()
+          .println("  repeat with: " + Markup.printable(Commands.repeat(job.setup(), run.key())));
     }
   }
 

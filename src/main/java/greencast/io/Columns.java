@@ -51,7 +51,8 @@ final class Columns {
       return Optional.empty();
     }
     if (absent.isPresent()) {
-      throw file.error(row.line(), "no column is named " + TextFile.quote(absent.get()) + "; mend --columns");
+      throw file.error(
+          row.line(), "no column is named " + TextFile.quote(absent.get()) + "; mend --columns");
     }
     columns.keepOneKind(file, kinds, named);
     for (Role role : rivals.keySet()) {
@@ -63,7 +64,9 @@ final class Columns {
       }
     }
     // pandas and R write their row names under an empty heading.
-    if (!columns.has(Role.ID) && !named.containsKey(Role.ID) && headings.get(0).key().matches("|unnamed0")) {
+    if (!columns.has(Role.ID)
+        && !named.containsKey(Role.ID)
+        && headings.get(0).key().matches("|unnamed0")) {
       columns.places.put(Role.ID, 0);
     }
     return Optional.of(columns);
@@ -115,7 +118,10 @@ final class Columns {
           "has both %s and %s; choose, as in --columns x=x,y=y or --columns lon=lon,lat=lat"
               .formatted(labels(kinds.get(0)), labels(kinds.get(1))));
     }
-    Stream.of(PLANE, GLOBE, LINK).filter(kind -> !kind.equals(chosen.get(0))).flatMap(List::stream).forEach(places::remove);
+    Stream.of(PLANE, GLOBE, LINK)
+        .filter(kind -> !kind.equals(chosen.get(0)))
+        .flatMap(List::stream)
+        .forEach(places::remove);
   }
 
   private static String labels(List<Role> roles) {
@@ -131,7 +137,9 @@ final class Columns {
   /** The columns that the options give by number. */
   static Columns given(ReadOptions options, int width) {
     Columns columns = new Columns(List.of(), 0, width);
-    options.columns().forEach(
+    options
+        .columns()
+        .forEach(
             (role, name) -> {
               if (name.matches("[1-9]\\d{0,5}")) {
                 columns.places.put(role, Integer.parseInt(name) - 1);
@@ -146,7 +154,13 @@ final class Columns {
       return given(options, Integer.MAX_VALUE);
     }
     Row first = rows.get(0);
-    int width = rows.stream().filter(row -> !row.cell(0).startsWith("#")).mapToInt(row -> row.cells().size()).limit(3).max().orElse(0);
+    int width =
+        rows.stream()
+            .filter(row -> !row.cell(0).startsWith("#"))
+            .mapToInt(row -> row.cells().size())
+            .limit(3)
+            .max()
+            .orElse(0);
     boolean firstIsCoordinate =
         rows.stream().allMatch(row -> Decimals.isNumber(row.cell(0)))
             && rows.stream().anyMatch(row -> !row.cell(0).matches("\\d+"));

@@ -22,7 +22,9 @@ enum Decimals {
   Decimals(String mark, String grouping) {
     this.mark = mark.substring(mark.length() - 1);
     String whole = "(\\d+|[1-9]\\d{0,2}([" + grouping + "\\h'\u2019]\\d{3})+)";
-    form = Pattern.compile("[-+\u2212]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][-+]?\\d+)?");
+    form =
+        Pattern.compile(
+            "[-+\u2212]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][-+]?\\d+)?");
   }
 
   static boolean isMissing(String cell) {

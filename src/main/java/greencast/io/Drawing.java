@@ -59,7 +59,8 @@ public final class Drawing {
   }
 
   /** The network must have positions. With no solution, it shows the nodes and who is cut off. */
-  public static String svg(Instance instance, @Nullable Solution solution, int[] cutOff, String title) {
+  public static String svg(
+      Instance instance, @Nullable Solution solution, int[] cutOff, String title) {
     return new Drawing(instance, solution).draw(solution, cutOff, title);
   }
 
@@ -70,14 +71,17 @@ public final class Drawing {
       int column = network.radio().column(instance.demand(destination));
       List<Integer> route = solution.route(destination);
       for (int sender : route.subList(0, route.size() - 1)) {
-        reach[sender] = Math.min(reach[sender], network.radio().reach(radius[sender], column, network.alpha()));
+        reach[sender] =
+            Math.min(reach[sender], network.radio().reach(radius[sender], column, network.alpha()));
       }
     }
   }
 
   private String draw(@Nullable Solution solution, int[] cutOff, String title) {
     double height = HEADER + frame.height + FOOTER;
-    add("<svg xmlns='http://www.w3.org/2000/svg' width='%.0f' height='%.0f' viewBox='0 0 %1$.0f %2$.0f'>", MapFrame.WIDTH, height);
+    add(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='%.0f' height='%.0f' viewBox='0 0 %1$.0f %2$.0f'>",
+        MapFrame.WIDTH, height);
     add("<style>%s</style><rect width='100%%' height='100%%' fill='#fff'/>", STYLE);
     add("<text class='title' x='12' y='28'>%s</text>", Markup.escape(title));
     add("<svg y='%d' width='%.0f' height='%.0f'>", HEADER, MapFrame.WIDTH, frame.height);
@@ -97,14 +101,17 @@ public final class Drawing {
     // Hundreds of coverage circles would hide all else, so they fade as they crowd.
     double crowding = Arrays.stream(radius).sum() * frame.scale / MapFrame.WIDTH;
     add("<g stroke-opacity='%.3f'>", Math.max(0.07, Math.min(0.8, 3 / crowding)));
-    Arrays.stream(transmitters).forEach(node -> circle("coverage", node, radius[node] * frame.scale));
+    Arrays.stream(transmitters)
+        .forEach(node -> circle("coverage", node, radius[node] * frame.scale));
     add("</g><g stroke-opacity='%.1f'>", transmitters.length > MOST_LABELS ? 0.5 : 1);
     Arrays.stream(transmitters).forEach(node -> circle("rate", node, reach[node] * frame.scale));
     add("</g>");
   }
 
   private void circle(String style, int node, double size) {
-    add("<circle class='%s' cx='%.1f' cy='%.1f' r='%.1f'/>", style, frame.x(node), frame.y(node), size);
+    add(
+        "<circle class='%s' cx='%.1f' cy='%.1f' r='%.1f'/>",
+        style, frame.x(node), frame.y(node), size);
   }
 
   private void routes(Graph<Integer, DefaultEdge> graph) {
@@ -113,7 +120,9 @@ public final class Drawing {
         int from = graph.getEdgeSource(link);
         int to = graph.getEdgeTarget(link);
         if ((radius[to] > 0) == trunk) {
-          add("<line class='%s' x1='%.1f' y1='%.1f' x2='%.1f' y2='%.1f'/>", trunk ? "trunk" : "route", frame.x(from), frame.y(from), frame.x(to), frame.y(to));
+          add(
+              "<line class='%s' x1='%.1f' y1='%.1f' x2='%.1f' y2='%.1f'/>",
+              trunk ? "trunk" : "route", frame.x(from), frame.y(from), frame.x(to), frame.y(to));
         }
       }
     }
@@ -122,15 +131,24 @@ public final class Drawing {
   private void nodes(int[] cutOff) {
     for (int node = 0; node < network.size(); node++) {
       if (node != instance.source()) {
-        String style = instance.demand(node) > 0 ? "destination" : radius[node] > 0 ? "relay" : "unused";
-        add("<circle class='%s' cx='%.1f' cy='%.1f' r='%.1f'><title>%s</title></circle>", radius[node] > 0 ? style + " on" : style, frame.x(node), frame.y(node), radius[node] > 0 ? dot + 1 : dot, id(node));
+        String style =
+            instance.demand(node) > 0 ? "destination" : radius[node] > 0 ? "relay" : "unused";
+        add(
+            "<circle class='%s' cx='%.1f' cy='%.1f' r='%.1f'><title>%s</title></circle>",
+            radius[node] > 0 ? style + " on" : style,
+            frame.x(node),
+            frame.y(node),
+            radius[node] > 0 ? dot + 1 : dot,
+            id(node));
       }
     }
     Arrays.stream(cutOff).forEach(node -> cross(frame.x(node), frame.y(node), dot + 1));
     square(frame.x(instance.source()), frame.y(instance.source()));
     for (int node = 0; node < network.size(); node++) {
       if (network.size() <= MOST_LABELS || node == instance.source()) {
-        add("<text class='id' x='%.1f' y='%.1f'>%s</text>", frame.x(node) + 8, frame.y(node) - 6, id(node));
+        add(
+            "<text class='id' x='%.1f' y='%.1f'>%s</text>",
+            frame.x(node) + 8, frame.y(node) - 6, id(node));
       }
     }
   }
@@ -144,14 +162,22 @@ public final class Drawing {
   }
 
   private void cross(double x, double y, double arm) {
-    add("<path class='cut' d='M%.1f %.1fl%.1f %3$.1fm0 -%3$.1fl-%3$.1f %3$.1f'/>", x - arm, y - arm, 2 * arm);
+    add(
+        "<path class='cut' d='M%.1f %.1fl%.1f %3$.1fm0 -%3$.1fl-%3$.1f %3$.1f'/>",
+        x - arm, y - arm, 2 * arm);
   }
 
   private void legend(double y, boolean hasCutOff) {
     square(20, y);
     label(34, y, "source");
     double x = 110;
-    for (String[] key : new String[][] {{"destination", "destination"}, {"destination on", "destination that transmits"}, {"relay on", "relay"}, {"unused", "asleep"}}) {
+    for (String[] key :
+        new String[][] {
+          {"destination", "destination"},
+          {"destination on", "destination that transmits"},
+          {"relay on", "relay"},
+          {"unused", "asleep"}
+        }) {
       add("<circle class='%s' cx='%.0f' cy='%.0f' r='5'/>", key[0], x, y);
       label(x + 12, y, key[1]);
       x += 44 + 7 * key[1].length();
@@ -161,7 +187,9 @@ public final class Drawing {
       label(x + 12, y, "cut off");
     }
     double below = y + 28;
-    add("<circle class='coverage' cx='20' cy='%.0f' r='9'/><circle class='rate' cx='130' cy='%1$.0f' r='9'/>", below);
+    add(
+        "<circle class='coverage' cx='20' cy='%.0f' r='9'/><circle class='rate' cx='130' cy='%1$.0f' r='9'/>",
+        below);
     add("<path class='trunk' d='M340 %.0fh28'/><path class='route' d='M510 %1$.0fh28'/>", below);
     label(34, below, "coverage");
     label(144, below, "reach at the rate demanded");
@@ -175,8 +203,12 @@ public final class Drawing {
     double decade = Math.pow(10, Math.floor(Math.log10(longest)));
     double length = decade * (longest >= 5 * decade ? 5 : longest >= 2 * decade ? 2 : 1);
     double left = MapFrame.WIDTH - 12 - length * frame.scale;
-    add("<path d='M%.1f %.0fv6H%.0fv-6' fill='none' stroke='#222'/>", left, y - 3, MapFrame.WIDTH - 12);
-    add("<text x='%.1f' y='%.0f' text-anchor='end'>%s %s</text>", left - 6, y + 5, Numbers.plain(length), network.radio().unit().symbol());
+    add(
+        "<path d='M%.1f %.0fv6H%.0fv-6' fill='none' stroke='#222'/>",
+        left, y - 3, MapFrame.WIDTH - 12);
+    add(
+        "<text x='%.1f' y='%.0f' text-anchor='end'>%s %s</text>",
+        left - 6, y + 5, Numbers.plain(length), network.radio().unit().symbol());
   }
 
   private void label(double x, double y, String text) {

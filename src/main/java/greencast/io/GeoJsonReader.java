@@ -85,7 +85,8 @@ final class GeoJsonReader {
     if (!text(member(geometry, "type")).equalsIgnoreCase("Point")
         || !coordinates.isJsonArray()
         || coordinates.getAsJsonArray().size() < 2) {
-      throw file.error(line, "feature " + features + " is not a Point with coordinates; mend or remove it");
+      throw file.error(
+          line, "feature " + features + " is not a Point with coordinates; mend or remove it");
     }
     JsonArray point = coordinates.getAsJsonArray();
     JsonElement properties = member(feature, "properties");
@@ -105,7 +106,10 @@ final class GeoJsonReader {
         NodeCollector.number(file, line, text(point.get(0))),
         NodeCollector.number(file, line, text(point.get(1))),
         point.size() > 2 ? NodeCollector.number(file, line, text(point.get(2))) : null,
-        demand.filter(d -> !Decimals.isMissing(d)).map(d -> NodeCollector.number(file, line, d)).orElse(0.0));
+        demand
+            .filter(d -> !Decimals.isMissing(d))
+            .map(d -> NodeCollector.number(file, line, d))
+            .orElse(0.0));
   }
 
   private Optional<String> property(JsonElement properties, Role role) {
@@ -137,7 +141,9 @@ final class GeoJsonReader {
   }
 
   private static String text(JsonElement value) {
-    return value.isJsonNull() ? "" : (value.isJsonPrimitive() ? value.getAsString() : value.toString()).strip();
+    return value.isJsonNull()
+        ? ""
+        : (value.isJsonPrimitive() ? value.getAsString() : value.toString()).strip();
   }
 
   /** Gson tells its line only in its description of itself. */

@@ -21,7 +21,8 @@ public final class JsonOutput {
    * @param unreachable the destinations that no algorithm can serve
    * @param highestRate at which all could be served, where some cannot at their demand
    */
-  public static String of(Instance instance, List<Result> results, int[] unreachable, @Nullable Double highestRate) {
+  public static String of(
+      Instance instance, List<Result> results, int[] unreachable, @Nullable Double highestRate) {
     JsonArray array = new JsonArray();
     for (Result result : results) {
       JsonObject json = new JsonObject();
@@ -63,7 +64,9 @@ public final class JsonOutput {
     JsonObject routes = new JsonObject();
     if (solution != null) {
       for (int destination : instance.destinations()) {
-        routes.add(instance.network().ids().get(destination), ids(instance.network(), solution.route(destination)));
+        routes.add(
+            instance.network().ids().get(destination),
+            ids(instance.network(), solution.route(destination)));
       }
     }
     return routes;

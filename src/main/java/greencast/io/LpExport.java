@@ -31,10 +31,12 @@ public final class LpExport {
     Arrays.setAll(levels, this::levelsOf);
   }
 
-
   private static void check(Instance instance) {
     LinkModel model = instance.links();
-    long variables = Arrays.stream(model.destinations()).mapToLong(w -> model.outgoing(model.tierOf(w)).count()).sum();
+    long variables =
+        Arrays.stream(model.destinations())
+            .mapToLong(w -> model.outgoing(model.tierOf(w)).count())
+            .sum();
     if (variables > MAX_FLOW_VARIABLES) {
       throw new BadInputException(
           "the program would have %s flow variables (destinations x links), past the limit of %s; use fewer nodes or destinations, or solve, which proves a gap"
@@ -51,7 +53,9 @@ public final class LpExport {
   private int[] levelsOf(int node) {
     return IntStream.range(0, model.tiers())
         .mapToObj(model::outgoing)
-        .flatMapToInt(links -> Arrays.stream(links.shellLevel, links.firstShell[node], links.firstShell[node + 1]))
+        .flatMapToInt(
+            links ->
+                Arrays.stream(links.shellLevel, links.firstShell[node], links.firstShell[node + 1]))
         .distinct()
         .sorted()
         .toArray();
@@ -71,7 +75,9 @@ public final class LpExport {
     out.print("\nSubject To\n");
     for (int node = 0; node < model.size(); node++) {
       for (int k = 1; k < levels[node].length; k++) {
-        out.print(" o%s_%s: %s - %s <= 0\n".formatted(node, k, on(node, levels[node][k]), on(node, levels[node][k - 1])));
+        out.print(
+            " o%s_%s: %s - %s <= 0\n"
+                .formatted(node, k, on(node, levels[node][k]), on(node, levels[node][k - 1])));
       }
     }
     for (int destination : model.destinations()) {
@@ -90,7 +96,8 @@ public final class LpExport {
   }
 
   private void describe() {
-    out.print("\\ Bandwidth-aware minimum-power multicast (Yen, Lee and Yap, 2011), from greencast.\n");
+    out.print(
+        "\\ Bandwidth-aware minimum-power multicast (Yen, Lee and Yap, 2011), from greencast.\n");
     out.print("\\ y_N_K = 1: node N transmits at level K or higher.\n");
     out.print("\\ f_W_N_M: the flow to destination W over the link from N to M.\n");
     for (int node = 0; node < model.size(); node++) {
@@ -98,15 +105,27 @@ public final class LpExport {
       out.print("\\ node " + node + " is " + id + "\n");
     }
     String measure = model.network().layout().isPresent() ? "radius " : "power ";
-    Arrays.stream(levels).flatMapToInt(Arrays::stream).distinct().sorted()
-        .forEach(level -> out.print("\\ level " + level + " is " + measure + Numbers.exact(model.levels().radius(level)) + "\n"));
+    Arrays.stream(levels)
+        .flatMapToInt(Arrays::stream)
+        .distinct()
+        .sorted()
+        .forEach(
+            level ->
+                out.print(
+                    "\\ level "
+                        + level
+                        + " is "
+                        + measure
+                        + Numbers.exact(model.levels().radius(level))
+                        + "\n"));
   }
 
   /** Constraint 7: one unit leaves the source and arrives at the destination. */
   private void conserve(int destination, int node) {
     Links outgoing = model.outgoing(model.tierOf(destination));
     Links incoming = model.incoming(model.tierOf(destination));
-    if (outgoing.start(node) == outgoing.start(node + 1) && incoming.start(node) == incoming.start(node + 1)) {
+    if (outgoing.start(node) == outgoing.start(node + 1)
+        && incoming.start(node) == incoming.start(node + 1)) {
       return;
     }
     row("p" + destination + "_" + node);
@@ -136,7 +155,8 @@ public final class LpExport {
         term("+ s_" + destination + "_" + node + "_" + links.shellLevel[shell + 1]);
       }
       out.print(" - s_" + name + " = 0\n");
-      out.print(" c" + name + ": s_" + name + " - " + on(node, links.shellLevel[shell]) + " <= 0\n");
+      out.print(
+          " c" + name + ": s_" + name + " - " + on(node, links.shellLevel[shell]) + " <= 0\n");
     }
   }
 

@@ -5,7 +5,12 @@ public final class Markup {
   private Markup() {}
 
   public static String escape(String text) {
-    return legal(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return legal(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   /** Replaces the characters that XML cannot hold in any form. */

@@ -28,7 +28,9 @@ public sealed interface NetworkFile permits NodeFile, LinkFile {
     if (text.stripLeading().startsWith("{")) {
       return new GeoJsonReader(file, options, notes).read();
     }
-    if (Pattern.compile("(?im)^[ \\t]*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE)\\b").matcher(text).find()) {
+    if (Pattern.compile("(?im)^[ \\t]*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE)\\b")
+        .matcher(text)
+        .find()) {
       return TsplibReader.read(file, options, notes);
     }
     if (Ns2Reader.POSITION.matcher(text).find()) {

@@ -28,7 +28,8 @@ final class NodeCollector {
   }
 
   static BadInputException tooMany(TextFile file, long line) {
-    return file.error(line, "more than the limit of " + NetworkFile.MAX_NODES + " nodes; use fewer");
+    return file.error(
+        line, "more than the limit of " + NetworkFile.MAX_NODES + " nodes; use fewer");
   }
 
   /** A number in a format that knows no grouping of thousands. */
@@ -66,10 +67,12 @@ final class NodeCollector {
     }
     if (geographic && Math.abs(y) > 90) {
       throw file.error(
-          line, "the latitude " + Numbers.plain(y) + " is outside -90 to 90; are the columns swapped?");
+          line,
+          "the latitude " + Numbers.plain(y) + " is outside -90 to 90; are the columns swapped?");
     }
     if (geographic && (x < -180 || x > 360)) {
-      throw file.error(line, "the longitude " + Numbers.plain(x) + " is outside -180 to 360; give degrees");
+      throw file.error(
+          line, "the longitude " + Numbers.plain(x) + " is outside -180 to 360; give degrees");
     }
     if (z != null && firstWithHeight == 0) {
       firstWithHeight = line;
@@ -79,7 +82,9 @@ final class NodeCollector {
     if (firstWithHeight > 0 && firstWithoutHeight > 0) {
       throw file.error(
           firstWithoutHeight,
-          "z is missing, though line " + firstWithHeight + " has it; give it for all nodes or none");
+          "z is missing, though line "
+              + firstWithHeight
+              + " has it; give it for all nodes or none");
     }
   }
 
@@ -89,6 +94,7 @@ final class NodeCollector {
       throw file.error("has no nodes; it needs a position for each");
     }
     LengthUnit heights = heightUnit == null && geographic ? LengthUnit.METRE : heightUnit;
-    return new NodeFile(List.copyOf(nodes), geographic, geographic ? null : unit, heights, hasDemands);
+    return new NodeFile(
+        List.copyOf(nodes), geographic, geographic ? null : unit, heights, hasDemands);
   }
 }

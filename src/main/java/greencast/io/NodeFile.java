@@ -64,7 +64,10 @@ public record NodeFile(
   }
 
   private double[] column(ToDoubleFunction<Node> value, @Nullable LengthUnit from, LengthUnit to) {
-    return nodes.stream().mapToDouble(value).map(v -> from == null ? v : from.convert(v, to)).toArray();
+    return nodes.stream()
+        .mapToDouble(value)
+        .map(v -> from == null ? v : from.convert(v, to))
+        .toArray();
   }
 
   /**
@@ -76,7 +79,8 @@ public record NodeFile(
     boolean hasHeights = nodes.stream().anyMatch(node -> node.z() != 0);
     StringBuilder csv = new StringBuilder("id,");
     csv.append(geographic ? "lon,lat" : heading("x", unit) + "," + heading("y", unit));
-    csv.append(hasHeights ? "," + heading("z", heightUnit) : "").append(group > 0 ? ",demand\n" : "\n");
+    csv.append(hasHeights ? "," + heading("z", heightUnit) : "")
+        .append(group > 0 ? ",demand\n" : "\n");
     for (int row = 0; row < nodes.size(); row++) {
       Node node = nodes.get(row);
       csv.append(CSVFormat.DEFAULT.format(Spreadsheet.protect(node.id())));

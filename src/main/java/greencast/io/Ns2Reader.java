@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** The starting positions of an ns-2 scenario, which are in metres unless the user says not. */
 final class Ns2Reader {
   static final Pattern POSITION =
-      Pattern.compile("(?im)^\\h*+\\$\\w++\\(([^)\\n]{1,50})\\)\\h++set\\h++([XYZ])_\\h*+([^\\s;]*+)");
+      Pattern.compile(
+          "(?im)^\\h*+\\$\\w++\\(([^)\\n]{1,50})\\)\\h++set\\h++([XYZ])_\\h*+([^\\s;]*+)");
 
   private static final class Position {
     final long line;
@@ -34,7 +35,8 @@ final class Ns2Reader {
       long here = ++line;
       Matcher match = POSITION.matcher(text);
       if (match.lookingAt()) {
-        Position position = positions.computeIfAbsent(match.group(1).strip(), id -> new Position(here));
+        Position position =
+            positions.computeIfAbsent(match.group(1).strip(), id -> new Position(here));
         int axis = "XYZ".indexOf(match.group(2).toUpperCase(Locale.ROOT));
         if (position.coordinates[axis] != null) {
           throw file.error(line, "this node's " + match.group(2) + "_ is set twice; keep one");

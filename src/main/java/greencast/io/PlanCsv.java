@@ -37,6 +37,8 @@ public final class PlanCsv {
     if (node == instance.source()) {
       return "source";
     }
-    return instance.demand(node) > 0 ? "destination" : solution.radius(node) > 0 ? "relay" : "unused";
+    return instance.demand(node) > 0
+        ? "destination"
+        : solution.radius(node) > 0 ? "relay" : "unused";
   }
 }

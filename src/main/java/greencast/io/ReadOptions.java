@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns headings or positions from 1; an empty one means that the file has no such column
  * @param numberRows whether to name the nodes 1, 2, 3 and so on, in place of any ids
  */
-public record ReadOptions(@Nullable LengthUnit unit, Map<Role, String> columns, boolean numberRows) {
+public record ReadOptions(
+    @Nullable LengthUnit unit, Map<Role, String> columns, boolean numberRows) {
   public static final ReadOptions NONE = new ReadOptions(null, Map.of(), false);
 }

@@ -6,10 +6,12 @@ import java.util.Locale;
 
 /** What a column of a node or link file holds, and the names that it commonly goes by. */
 public enum Role {
-  ID("id nodeid node moteid mote sensorid sensor stationid siteid deviceid identifier name nodename label station site device"),
+  ID(
+      "id nodeid node moteid mote sensorid sensor stationid siteid deviceid identifier name nodename label station site device"),
   X("x xlocation xloc xcoord xcoordinate xpos xposition posx positionx locationx coordx easting"),
   Y("y ylocation yloc ycoord ycoordinate ypos yposition posy positiony locationy coordy northing"),
-  Z("z zlocation zloc zcoord zcoordinate zpos zposition posz positionz locationz coordz height altitude alt elevation"),
+  Z(
+      "z zlocation zloc zcoord zcoordinate zpos zposition posz positionz locationz coordz height altitude alt elevation"),
   LON("lon longitude lng long"),
   LAT("lat latitude"),
   DEMAND("demand bandwidth"),

@@ -23,7 +23,8 @@ public final class RoutesGraphMl {
   public static String of(Instance instance, Solution solution) {
     Network network = instance.network();
     Graph<Integer, DefaultEdge> graph = solution.graph();
-    GraphMLExporter<Integer, DefaultEdge> exporter = new GraphMLExporter<>(node -> Markup.legal(network.ids().get(node)));
+    GraphMLExporter<Integer, DefaultEdge> exporter =
+        new GraphMLExporter<>(node -> Markup.legal(network.ids().get(node)));
     exporter.registerAttribute("role", AttributeCategory.NODE, AttributeType.STRING);
     for (String name : List.of("x", "y", "radius", "power", "demand")) {
       exporter.registerAttribute(name, AttributeCategory.NODE, AttributeType.DOUBLE);
@@ -32,7 +33,11 @@ public final class RoutesGraphMl {
     if (network.layout().isPresent()) {
       exporter.registerAttribute("length", AttributeCategory.EDGE, AttributeType.DOUBLE);
       exporter.setEdgeAttributeProvider(
-          link -> Map.of("length", createAttribute(network.distance(graph.getEdgeSource(link), graph.getEdgeTarget(link)))));
+          link ->
+              Map.of(
+                  "length",
+                  createAttribute(
+                      network.distance(graph.getEdgeSource(link), graph.getEdgeTarget(link)))));
     }
     StringWriter out = new StringWriter();
     exporter.exportGraph(graph, out);
@@ -44,7 +49,9 @@ public final class RoutesGraphMl {
     attributes.put("role", createAttribute(PlanCsv.role(instance, solution, node)));
     attributes.put("power", createAttribute(instance.network().power(solution.radius(node))));
     attributes.put("demand", createAttribute(instance.demand(node)));
-    instance.network().layout()
+    instance
+        .network()
+        .layout()
         .ifPresent(
             layout -> {
               attributes.put("x", createAttribute(layout.x(node)));

@@ -19,8 +19,10 @@ final class Rows {
   private static final Pattern WORD =
       Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|([^\\h]++(?:\\h++[(\\[][^)\\]]*+[)\\]])?)");
 
-  /** Cells may be missing at the end of a row; they read as empty. */
-  record Row(long line, List<String> cells) {
+  /**
+   * Cells may be missing at the end of a row; they read as empty. {@code written} counts them too.
+   */
+  record Row(long line, List<String> cells, int written) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -76,7 +78,11 @@ final class Rows {
       for (var records = parser.iterator(); rows.size() < limit && records.hasNext(); ) {
         CSVRecord record = records.next();
         add(line, record.toList());
-        line += 1 + record.stream().mapToLong(cell -> cell.chars().filter(c -> c == '\n').count()).sum();
+        line +=
+            1
+                + record.stream()
+                    .mapToLong(cell -> cell.chars().filter(c -> c == '\n').count())
+                    .sum();
       }
     } catch (IOException | UncheckedIOException e) {
       if (limit == Integer.MAX_VALUE) {
@@ -92,7 +98,7 @@ final class Rows {
       cells.remove(cells.size() - 1);
     }
     if (!cells.isEmpty()) {
-      rows.add(new Row(line, List.copyOf(cells)));
+      rows.add(new Row(line, List.copyOf(cells), written.size()));
     }
   }
 

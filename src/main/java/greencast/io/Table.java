@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
   private static final String SEPARATORS = "\t;,|" + Rows.BLANKS;
   private static final int SAMPLE = 100;
-  private static final Pattern EXCEL_SEPARATOR = Pattern.compile("(?i)\\A\\s*\"?sep=(.)\"?[;,\\h]*$", Pattern.MULTILINE);
+  private static final Pattern EXCEL_SEPARATOR =
+      Pattern.compile("(?i)\\A\\s*\"?sep=(.)\"?[;,\\h]*$", Pattern.MULTILINE);
 
   static Table find(TextFile written, ReadOptions options, Consumer<String> notes) {
     TextFile file = written;
@@ -24,13 +25,27 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
       String blankLines = declared.group().replaceAll("[^\n]", "");
       file = new TextFile(file.name(), blankLines + file.text().substring(declared.end()));
     }
-    for (char separator : separators.toCharArray()) {
+    for (int i = 0; i < separators.length(); i++) {
+      char separator = separators.charAt(i);
       List<Row> sample = Rows.sample(file, separator, SAMPLE);
+      Columns found = null;
+      int header = 0;
       for (int at = 0; at < sample.size() && !isData(sample.get(at)); at++) {
-        Optional<Columns> columns = Columns.fromHeader(file, header(sample.get(at), separator), options);
-        if (columns.isPresent()) {
-          return cut(file, separator, columns.get(), at, at + 1, notes);
+        Optional<Columns> columns =
+            Columns.fromHeader(file, header(sample.get(at), separator), options);
+        // A title may happen to name columns too, so the header is the one with numbers below it.
+        if (columns.isPresent()
+            && (found == null
+                || (at + 1 < sample.size() && columns.get().holdsNumbers(sample.get(at + 1))))) {
+          found = columns.get();
+          header = at;
         }
+        if (found != null && at + 1 < sample.size() && found.holdsNumbers(sample.get(at + 1))) {
+          break;
+        }
+      }
+      if (found != null) {
+        return cut(file, separator, found, header, header + 1, notes);
       }
     }
     return withoutHeader(file, separators, options, notes);
@@ -40,7 +55,7 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
   private static Row header(Row row, char separator) {
     List<String> cells = row.cells();
     return separator == Rows.BLANKS && cells.get(0).equals("#")
-        ? new Row(row.line(), cells.subList(1, cells.size()))
+        ? new Row(row.line(), cells.subList(1, cells.size()), row.written() - 1)
         : row;
   }
 
@@ -53,7 +68,9 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
       for (int at = 0; at < sample.size(); at++) {
         Row row = sample.get(at);
         boolean fits =
-            Columns.arePositional(options) ? Columns.given(options, row.cells().size()).holdsNumbers(row) : isData(row);
+            Columns.arePositional(options)
+                ? Columns.given(options, row.cells().size()).holdsNumbers(row)
+                : isData(row);
         if (fits && !endsInComma(row)) {
           List<Row> above = sample.subList(0, at);
           refuseUnknownHeader(file, above, sample.get(at), options);
@@ -77,6 +94,17 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
     for (Row row : above) {
       boolean positional = Columns.arePositional(options);
       boolean hasNumbers = row.cells().stream().skip(1).anyMatch(Decimals::isNumber);
+      // One word over a row of the same width is a title in Excel, or an id that lost its numbers.
+      boolean isBareId =
+          row.cells().size() == 1
+              && row.line() + 1 == first.line()
+              && row.written() == first.written()
+              && row.cell(0).length() <= first.cell(0).length() + 1;
+      if (isBareId && !isComment(row)) {
+        throw file.error(
+            row.line(),
+            "a coordinate is missing, or this is a title; add a header below any title");
+      }
       if (isComment(row) || row.cells().size() == 1 || (positional && !hasNumbers)) {
         continue;
       }
@@ -91,7 +119,9 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
 
   private static BadInputException unknownHeader(TextFile file, Row row, ReadOptions options) {
     String wanted =
-        options.columns().isEmpty() ? "x and y, lon and lat, or from, to and power" : "all of those named by --columns";
+        options.columns().isEmpty()
+            ? "x and y, lon and lat, or from, to and power"
+            : "all of those named by --columns";
     return file.error(
         row.line(),
         "the header %s lacks %s; name the columns, as in --columns x=NAME,y=NAME"
@@ -110,11 +140,17 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
   }
 
   private static Table cut(
-      TextFile file, char separator, Columns columns, int titles, int first, Consumer<String> notes) {
+      TextFile file,
+      char separator,
+      Columns columns,
+      int titles,
+      int first,
+      Consumer<String> notes) {
     List<Row> all = Rows.all(file, separator);
     if (titles > 0) {
       notes.accept(
-          "%s: took the text above line %s for a title".formatted(file.name(), all.get(titles).line()));
+          "%s: took the text above line %s for a title"
+              .formatted(file.name(), all.get(titles).line()));
     }
     List<Row> rows = new ArrayList<>();
     int comments = 0;
@@ -126,7 +162,8 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
       }
     }
     if (comments > 0) {
-      notes.accept("%s: passed over %s comment line(s) that start with #".formatted(file.name(), comments));
+      notes.accept(
+          "%s: passed over %s comment line(s) that start with #".formatted(file.name(), comments));
     }
     return new Table(file, separator, columns, rows);
   }

@@ -48,7 +48,11 @@ final class TableReader {
         }
         if (doubt == null && !point.equals(comma) && cell.contains(",")) {
           doubt =
-              file.error(row.line(), "the comma in " + TextFile.quote(cell) + " may mark decimals or thousands; write the numbers with a decimal point and no grouping");
+              file.error(
+                  row.line(),
+                  "the comma in "
+                      + TextFile.quote(cell)
+                      + " may mark decimals or thousands; write the numbers with a decimal point and no grouping");
         }
       }
     }
@@ -75,7 +79,8 @@ final class TableReader {
     if (!columns.has(Role.ID) && !options.numberRows()) {
       notes.accept(file.name() + ": found no id column, so the rows are numbered from 1");
     }
-    NodeCollector nodes = new NodeCollector(file, options.numberRows() || !columns.has(Role.ID), geographic);
+    NodeCollector nodes =
+        new NodeCollector(file, options.numberRows() || !columns.has(Role.ID), geographic);
     double megabits = megabitsPerDemand();
     for (Row row : table.rows()) {
       double x = number(row, geographic ? Role.LON : Role.X);
@@ -86,8 +91,11 @@ final class TableReader {
     }
     LengthUnit unit = geographic ? options.unit() : planeUnit();
     LengthUnit height = headingUnit(Role.Z);
-    if (geographic && !(columns.unit(Role.LON) + columns.unit(Role.LAT)).matches("(deg.*|dec.*|\u00B0.?|wgs.*)*+")) {
-      throw file.error(columns.headerLine(), "longitude and latitude must be in degrees; convert them");
+    if (geographic
+        && !(columns.unit(Role.LON) + columns.unit(Role.LAT))
+            .matches("(deg.*|dec.*|\u00B0.?|wgs.*)*+")) {
+      throw file.error(
+          columns.headerLine(), "longitude and latitude must be in degrees; convert them");
     }
     return nodes.finish(unit, height == null ? unit : height, columns.has(Role.DEMAND));
   }
@@ -124,13 +132,15 @@ final class TableReader {
       case "kbps" -> 1e3;
       case "gbps" -> 1e-3;
       default ->
-          throw file.error(columns.headerLine(), "demand has an unknown unit; use Mbps, kbps or Gbps");
+          throw file.error(
+              columns.headerLine(), "demand has an unknown unit; use Mbps, kbps or Gbps");
     };
   }
 
   private LinkFile readLinks() {
     if (columns.unit(Role.POWER).startsWith("db")) {
-      throw file.error(columns.headerLine(), "powers in decibels cannot be added up; convert them to mW");
+      throw file.error(
+          columns.headerLine(), "powers in decibels cannot be added up; convert them to mW");
     }
     Map<String, Integer> numbers = new LinkedHashMap<>();
     Map<List<Integer>, Long> lineOf = new HashMap<>();
@@ -143,7 +153,8 @@ final class TableReader {
         throw file.error(row.line(), "the link ends where it starts; remove it");
       }
       if (!(power > 1e-100 && power < 1e100)) {
-        throw file.error(row.line(), "the power must be above 0 and finite; remove a link that does not work");
+        throw file.error(
+            row.line(), "the power must be above 0 and finite; remove a link that does not work");
       }
       Long earlier = lineOf.putIfAbsent(List.of(from, to), row.line());
       if (earlier != null) {

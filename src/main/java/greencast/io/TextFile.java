@@ -64,7 +64,8 @@ public record TextFile(String name, String text) {
             ? strictly(wide.get(), bytes)
             : strictly(UTF_8, bytes).or(() -> strictly(Charset.forName("windows-1252"), bytes));
     if (decoded.isEmpty() || decoded.get().indexOf('\0') >= 0) {
-      throw new BadInputException(name + ": is not text that can be read; save it as UTF-8 text or CSV");
+      throw new BadInputException(
+          name + ": is not text that can be read; save it as UTF-8 text or CSV");
     }
     String text =
         decoded.get().replace("\uFEFF", "").replace("\u001A", "").replaceAll("\r+\n|\r", "\n");

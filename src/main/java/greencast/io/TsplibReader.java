@@ -23,7 +23,8 @@ final class TsplibReader {
     }
     String type = header.getOrDefault("EDGE_WEIGHT_TYPE", "EUC_2D");
     if (at == rows.size() || !TYPES.contains(type)) {
-      throw file.error("a TSPLIB file needs a NODE_COORD_SECTION, and an EDGE_WEIGHT_TYPE of " + TYPES);
+      throw file.error(
+          "a TSPLIB file needs a NODE_COORD_SECTION, and an EDGE_WEIGHT_TYPE of " + TYPES);
     }
     boolean geographic = type.equals("GEO");
     int width = type.equals("EUC_3D") ? 4 : 3;
@@ -31,7 +32,8 @@ final class TsplibReader {
     for (at++; at < rows.size() && !upper(rows.get(at)).matches("EOF|[A-Z_]+_SECTION.*"); at++) {
       Row row = rows.get(at);
       if (row.cells().size() != width) {
-        throw file.error(row.line(), "needs an id and " + (width - 1) + " coordinates; mend the row");
+        throw file.error(
+            row.line(), "needs an id and " + (width - 1) + " coordinates; mend the row");
       }
       double first = NodeCollector.number(file, row.line(), row.cell(1));
       double second = NodeCollector.number(file, row.line(), row.cell(2));
@@ -43,7 +45,10 @@ final class TsplibReader {
       }
     }
     if (at < rows.size() - 1) {
-      notes.accept(file.name() + ": read the coordinates only, and nothing from line " + rows.get(at).line());
+      notes.accept(
+          file.name()
+              + ": read the coordinates only, and nothing from line "
+              + rows.get(at).line());
     }
     NodeFile read = nodes.finish(options.unit(), options.unit(), false);
     String count = Integer.toString(read.nodes().size());

@@ -219,7 +219,8 @@ public final class Yaml {
       return new Yaml(place, path, null, changed, null);
     }
     if (items != null && !items.isEmpty() && items.stream().allMatch(Yaml::isMap)) {
-      return new Yaml(place, path, null, items.stream().map(i -> i.with(keys, value)).toList(), null);
+      return new Yaml(
+          place, path, null, items.stream().map(i -> i.with(keys, value)).toList(), null);
     }
     Map<String, Yaml> changed = new LinkedHashMap<>(entries == null ? Map.of() : entries);
     if (rest.isEmpty() && value.isEmpty() && changed.containsKey(key)) {
@@ -237,7 +238,9 @@ public final class Yaml {
 
   private BadInputException expected(String what) {
     String found =
-        scalar != null ? TextFile.quote(scalar) : isList() ? "a list" : isMap() ? "keys" : "nothing";
+        scalar != null
+            ? TextFile.quote(scalar)
+            : isList() ? "a list" : isMap() ? "keys" : "nothing";
     return error("found " + found + "; write " + what);
   }
 }

@@ -92,7 +92,9 @@ public final class Instance {
     int[] cutOff = unreachable();
     double[] rest = demands.clone();
     Arrays.stream(cutOff).forEach(node -> rest[node] = 0);
-    return cutOff.length == destinations.length ? Optional.empty() : Optional.of(new Instance(network, source, rest));
+    return cutOff.length == destinations.length
+        ? Optional.empty()
+        : Optional.of(new Instance(network, source, rest));
   }
 
   /** The links, built on first use. Bad input if there are too many. */

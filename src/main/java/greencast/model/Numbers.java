@@ -19,7 +19,8 @@ public final class Numbers {
   /** The fewest digits that read back as this very number, the same on every JVM. */
   public static String exact(double value) {
     for (int digits = 15; ; digits++) {
-      BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+      BigDecimal rounded =
+          new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
       if (Double.parseDouble(rounded.toString()) == value) {
         return Math.abs(rounded.scale()) > 30 ? rounded.toString() : rounded.toPlainString();
       }

@@ -17,7 +17,9 @@ enum CellAxis {
   MBPS;
 
   static List<CellAxis> varying(List<Cell> cells) {
-    return Arrays.stream(values()).filter(axis -> cells.stream().map(axis::of).distinct().limit(2).count() > 1).toList();
+    return Arrays.stream(values())
+        .filter(axis -> cells.stream().map(axis::of).distinct().limit(2).count() > 1)
+        .toList();
   }
 
   String heading() {

@@ -30,8 +30,10 @@ public final class HtmlReport {
   /** A browser copes with about this many; the Parquet tables have them all. */
   private static final int MOST_CELLS = 20_000;
 
-  private static final String CHART_JS = "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
-  private static final List<String> SCRIPTS = List.of("study.js", "widgets.js", "charts.js", "page.js");
+  private static final String CHART_JS =
+      "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
+  private static final List<String> SCRIPTS =
+      List.of("study.js", "widgets.js", "charts.js", "page.js");
 
   /** Gson writes &lt;, &gt; and &amp; as escapes, so no text can end the script element. */
   private static final Gson GSON = new GsonBuilder().serializeNulls().create();
@@ -45,11 +47,13 @@ public final class HtmlReport {
             "style", resource("report.css"),
             "data", GSON.toJson(data(results, digest)),
             "library", resource(CHART_JS).replaceAll("(?m)^//# sourceMappingURL=.*$", ""),
-            "scripts", SCRIPTS.stream().map(HtmlReport::resource).collect(Collectors.joining("\n")));
+            "scripts",
+                SCRIPTS.stream().map(HtmlReport::resource).collect(Collectors.joining("\n")));
     // One pass, so that a marker inside a user's text is not filled in.
     return Pattern.compile("@@(\\w+)@@")
         .matcher(resource("report.html"))
-        .replaceAll(marker -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(marker.group(1)))))
+        .replaceAll(
+            marker -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(marker.group(1)))))
         .getBytes(UTF_8);
   }
 
@@ -69,8 +73,18 @@ public final class HtmlReport {
     data.put("failed", digest.failed());
     data.put("allCells", all.size());
     data.put("cells", shown.keySet().stream().map(HtmlReport::row).toList());
-    data.put("outcomes", rates.stream().filter(r -> shown.containsKey(r.cell())).map(r -> row(shown.get(r.cell()), r, digest)).toList());
-    data.put("ratios", results.aggregates().superiority().stream().filter(r -> shown.containsKey(r.cell())).map(r -> row(shown.get(r.cell()), r)).toList());
+    data.put(
+        "outcomes",
+        rates.stream()
+            .filter(r -> shown.containsKey(r.cell()))
+            .map(r -> row(shown.get(r.cell()), r, digest))
+            .toList());
+    data.put(
+        "ratios",
+        results.aggregates().superiority().stream()
+            .filter(r -> shown.containsKey(r.cell()))
+            .map(r -> row(shown.get(r.cell()), r))
+            .toList());
     data.put("failures", digest.failures().stream().map(HtmlReport::row).toList());
     return data;
   }
@@ -78,20 +92,56 @@ public final class HtmlReport {
   // study.js names the fields of these rows.
 
   private static List<?> row(Cell c) {
-    return row(c.side(), c.nodes(), c.density(), c.groupSize(), c.bandwidth(), c.radio(), c.radii(), c.alpha());
+    return row(
+        c.side(),
+        c.nodes(),
+        c.density(),
+        c.groupSize(),
+        c.bandwidth(),
+        c.radio(),
+        c.radii(),
+        c.alpha());
   }
 
   private static List<?> row(@Nullable Integer cell, Feasibility f, RunDigest digest) {
     RunDigest.Means means = digest.means(f.cell(), f.algorithm());
-    return row(cell, f.algorithm(), f.runs(), f.solvable(), f.found(), f.failed(), f.ciLow(), f.ciHigh(), means.power(), digest.powerMargin(means), means.gap(), means.seconds());
+    return row(
+        cell,
+        f.algorithm(),
+        f.runs(),
+        f.solvable(),
+        f.found(),
+        f.failed(),
+        f.ciLow(),
+        f.ciHigh(),
+        means.power(),
+        digest.powerMargin(means),
+        means.gap(),
+        means.seconds());
   }
 
   private static List<?> row(@Nullable Integer cell, Superiority s) {
-    return row(cell, s.reference(), s.baseline(), s.pairs(), s.srPercent(), s.ciLow(), s.ciHigh(), s.pValue(), s.wins(), s.ties(), s.losses());
+    return row(
+        cell,
+        s.reference(),
+        s.baseline(),
+        s.pairs(),
+        s.srPercent(),
+        s.ciLow(),
+        s.ciHigh(),
+        s.pValue(),
+        s.wins(),
+        s.ties(),
+        s.losses());
   }
 
   private static List<?> row(Run run) {
-    return row(run.cell().describe(), Long.toString(run.seed()), run.algorithm(), run.status().label(), run.error());
+    return row(
+        run.cell().describe(),
+        Long.toString(run.seed()),
+        run.algorithm(),
+        run.status().label(),
+        run.error());
   }
 
   private static List<?> row(@Nullable Object... fields) {
@@ -99,7 +149,8 @@ public final class HtmlReport {
   }
 
   private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
+    try (InputStream in =
+        Objects.requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

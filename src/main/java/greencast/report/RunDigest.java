@@ -46,7 +46,10 @@ public final class RunDigest implements Consumer<Run> {
   private final Map<Key, Means> means = new HashMap<>();
   private final Map<Long, Double> quantiles = new HashMap<>();
   private final TreeSet<Run> failures =
-      new TreeSet<>(Comparator.comparing(Run::cell).thenComparingLong(Run::seed).thenComparing(Run::algorithm));
+      new TreeSet<>(
+          Comparator.comparing(Run::cell)
+              .thenComparingLong(Run::seed)
+              .thenComparing(Run::algorithm));
   private long runs;
   private long failed;
 
@@ -78,7 +81,9 @@ public final class RunDigest implements Consumer<Run> {
     if (count < 2) {
       return null;
     }
-    double t = quantiles.computeIfAbsent(count, n -> new TDistribution(n - 1.0).inverseCumulativeProbability(0.975));
+    double t =
+        quantiles.computeIfAbsent(
+            count, n -> new TDistribution(n - 1.0).inverseCumulativeProbability(0.975));
     return t * Math.sqrt(of.spread.getResult() / count);
   }
 

@@ -26,28 +26,56 @@ public final class Summary {
   public static String of(Aggregates aggregates) {
     StringBuilder text = new StringBuilder();
     List<Cell> cells = aggregates.feasibility().stream().map(Feasibility::cell).distinct().toList();
-    Map<String, List<Superiority>> byReference = by(aggregates.superiority(), Superiority::reference);
+    Map<String, List<Superiority>> byReference =
+        by(aggregates.superiority(), Superiority::reference);
     if (!cells.isEmpty() && cells.size() <= MOST_CELLS) {
-      List<CellAxis> axes = cells.size() == 1 ? List.of(CellAxis.NODES, CellAxis.GROUP, CellAxis.MBPS) : CellAxis.varying(cells);
+      List<CellAxis> axes =
+          cells.size() == 1
+              ? List.of(CellAxis.NODES, CellAxis.GROUP, CellAxis.MBPS)
+              : CellAxis.varying(cells);
       byReference.forEach(
           (reference, rows) -> {
-            text.append("Superiority Ratio of ").append(reference).append(" over each algorithm, % (- where no seed has both)\n");
-            text.append(byCell(axes, rows, Superiority::cell, Superiority::baseline, row -> TextTable.number(row.srPercent(), 1))).append('\n');
+            text.append("Superiority Ratio of ")
+                .append(reference)
+                .append(" over each algorithm, % (- where no seed has both)\n");
+            text.append(
+                    byCell(
+                        axes,
+                        rows,
+                        Superiority::cell,
+                        Superiority::baseline,
+                        row -> TextTable.number(row.srPercent(), 1)))
+                .append('\n');
           });
       List<Feasibility> rates = aggregates.feasibility();
-      List<Cell> shortCells = rates.stream().filter(row -> row.found() < row.runs()).map(Feasibility::cell).toList();
+      List<Cell> shortCells =
+          rates.stream().filter(row -> row.found() < row.runs()).map(Feasibility::cell).toList();
       if (!shortCells.isEmpty()) {
         text.append("Solutions found / runs, in the cells where any is missing\n");
-        List<Feasibility> rows = rates.stream().filter(row -> shortCells.contains(row.cell())).toList();
-        text.append(byCell(axes, rows, Feasibility::cell, Feasibility::algorithm, row -> row.found() + "/" + row.runs())).append('\n');
+        List<Feasibility> rows =
+            rates.stream().filter(row -> shortCells.contains(row.cell())).toList();
+        text.append(
+                byCell(
+                    axes,
+                    rows,
+                    Feasibility::cell,
+                    Feasibility::algorithm,
+                    row -> row.found() + "/" + row.runs()))
+            .append('\n');
       }
     }
-    text.append("Over all ").append(cells.size()).append(cells.size() == 1 ? " cell\n" : " cells\n");
+    text.append("Over all ")
+        .append(cells.size())
+        .append(cells.size() == 1 ? " cell\n" : " cells\n");
     return text.append(totals(aggregates.feasibility(), byReference)).toString();
   }
 
   private static <T> TextTable byCell(
-      List<CellAxis> axes, List<T> rows, Function<T, Cell> cell, Function<T, String> column, Function<T, String> value) {
+      List<CellAxis> axes,
+      List<T> rows,
+      Function<T, Cell> cell,
+      Function<T, String> column,
+      Function<T, String> value) {
     List<String> columns = rows.stream().map(column).distinct().toList();
     List<String> headings = new ArrayList<>(axes.stream().map(CellAxis::heading).toList());
     headings.addAll(columns);
@@ -57,15 +85,22 @@ public final class Summary {
             (key, ofCell) -> {
               List<String> line = new ArrayList<>(axes.stream().map(axis -> axis.of(key)).toList());
               for (String name : columns) {
-                line.add(ofCell.stream().filter(row -> column.apply(row).equals(name)).map(value).findFirst().orElse(""));
+                line.add(
+                    ofCell.stream()
+                        .filter(row -> column.apply(row).equals(name))
+                        .map(value)
+                        .findFirst()
+                        .orElse(""));
               }
               table.add(line);
             });
     return table;
   }
 
-  private static TextTable totals(List<Feasibility> rates, Map<String, List<Superiority>> byReference) {
-    List<String> headings = new ArrayList<>(List.of("algorithm", "runs", "found %", "of solvable %", "failed"));
+  private static TextTable totals(
+      List<Feasibility> rates, Map<String, List<Superiority>> byReference) {
+    List<String> headings =
+        new ArrayList<>(List.of("algorithm", "runs", "found %", "of solvable %", "failed"));
     byReference.keySet().forEach(reference -> headings.add("median SR of " + reference + " %"));
     TextTable table = new TextTable(1, headings);
     by(rates, Feasibility::algorithm)
@@ -90,7 +125,12 @@ public final class Summary {
 
   private static String medianOver(String baseline, List<Superiority> rows) {
     double[] ratios =
-        rows.stream().filter(row -> row.baseline().equals(baseline)).map(Superiority::srPercent).filter(Objects::nonNull).mapToDouble(Double::doubleValue).toArray();
+        rows.stream()
+            .filter(row -> row.baseline().equals(baseline))
+            .map(Superiority::srPercent)
+            .filter(Objects::nonNull)
+            .mapToDouble(Double::doubleValue)
+            .toArray();
     return TextTable.number(ratios.length == 0 ? null : new Median().evaluate(ratios), 1);
   }
 

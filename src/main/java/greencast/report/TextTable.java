@@ -38,7 +38,8 @@ public final class TextTable {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < widths.length; column++) {
         String gap = " ".repeat(widths[column] - row.get(column).length());
-        line.append("  ").append(column < textColumns ? row.get(column) + gap : gap + row.get(column));
+        line.append("  ")
+            .append(column < textColumns ? row.get(column) + gap : gap + row.get(column));
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }

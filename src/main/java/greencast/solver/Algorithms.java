@@ -2,13 +2,13 @@ package greencast.solver;
 
 import greencast.model.BadInputException;
 import greencast.model.Internal;
-import greencast.solver.lgr.Lgr;
-import greencast.solver.lgr.LgrMu0;
-import greencast.solver.baseline.Mlu;
-import greencast.solver.baseline.Mlimst;
 import greencast.solver.baseline.Mip;
 import greencast.solver.baseline.Mip3s;
+import greencast.solver.baseline.Mlimst;
+import greencast.solver.baseline.Mlu;
 import greencast.solver.baseline.Ompb;
+import greencast.solver.lgr.Lgr;
+import greencast.solver.lgr.LgrMu0;
 import greencast.solver.plus.LgrPlus;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +24,17 @@ public final class Algorithms {
   public static final List<String> PAPER =
       List.of("lgr", "rmlu", "rmlimst", "rmip", "rmip3s", "rompb");
 
-  private static final List<Solver> BUILT_IN = List.of(
- Lgr.paper(), new Mlu(), new Mlimst(), new Mip(), new Mip3s(), new Ompb(), Lgr.literal(), new LgrMu0(), new LgrPlus());
+  private static final List<Solver> BUILT_IN =
+      List.of(
+          Lgr.paper(),
+          new Mlu(),
+          new Mlimst(),
+          new Mip(),
+          new Mip3s(),
+          new Ompb(),
+          Lgr.literal(),
+          new LgrMu0(),
+          new LgrPlus());
 
   private Algorithms() {}
 

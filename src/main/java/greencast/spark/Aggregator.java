@@ -50,22 +50,38 @@ final class Aggregator {
    *
    * @param chosen the references; if none has runs, lgr and lgr-plus, or else the first algorithm
    */
-  static Aggregates of(SparkSession session, PackedRuns runs, List<String> chosen, List<String> algorithmOrder) {
+  static Aggregates of(
+      SparkSession session, PackedRuns runs, List<String> chosen, List<String> algorithmOrder) {
     if (runs.cells.isEmpty()) {
       return new Aggregates(List.of(), List.of());
     }
     List<String> order =
-        Stream.concat(algorithmOrder.stream(), runs.algorithms.stream().sorted()).distinct().filter(runs.algorithms::contains).toList();
+        Stream.concat(algorithmOrder.stream(), runs.algorithms.stream().sorted())
+            .distinct()
+            .filter(runs.algorithms::contains)
+            .toList();
     runs.toDataset(session).createOrReplaceTempView("greencast_runs");
     List<Feasibility> feasibility = new ArrayList<>();
-    session.sql(RATES).toLocalIterator().forEachRemaining(row -> feasibility.add(feasibility(row, runs)));
-    feasibility.sort(Comparator.comparing(Feasibility::cell).thenComparingInt(f -> order.indexOf(f.algorithm())));
+    session
+        .sql(RATES)
+        .toLocalIterator()
+        .forEachRemaining(row -> feasibility.add(feasibility(row, runs)));
+    feasibility.sort(
+        Comparator.comparing(Feasibility::cell)
+            .thenComparingInt(f -> order.indexOf(f.algorithm())));
 
     List<Superiority> superiority = new ArrayList<>();
     if (order.size() > 1) {
       List<String> numbers =
-          references(chosen, order).stream().map(name -> Integer.toString(runs.algorithms.indexOf(name))).toList();
-      for (Comparison c : session.sql(PAIRS.formatted(String.join(",", numbers))).javaRDD().map(Comparison::of).collect()) {
+          references(chosen, order).stream()
+              .map(name -> Integer.toString(runs.algorithms.indexOf(name)))
+              .toList();
+      for (Comparison c :
+          session
+              .sql(PAIRS.formatted(String.join(",", numbers)))
+              .javaRDD()
+              .map(Comparison::of)
+              .collect()) {
         superiority.add(c.named(runs));
       }
     }
@@ -79,9 +95,15 @@ final class Aggregator {
   private static List<String> references(List<String> chosen, List<String> present) {
     List<String> wanted = chosen.stream().filter(present::contains).toList();
     if (wanted.isEmpty()) {
-      wanted = present.contains("lgr") || present.contains("lgr-plus") ? List.of("lgr") : List.of(present.get(0));
+      wanted =
+          present.contains("lgr") || present.contains("lgr-plus")
+              ? List.of("lgr")
+              : List.of(present.get(0));
     }
-    return Stream.concat(wanted.stream(), Stream.of("lgr-plus")).distinct().filter(present::contains).toList();
+    return Stream.concat(wanted.stream(), Stream.of("lgr-plus"))
+        .distinct()
+        .filter(present::contains)
+        .toList();
   }
 
   private static Feasibility feasibility(Row row, PackedRuns runs) {
@@ -104,8 +126,16 @@ final class Aggregator {
 
   /** A superiority row as an executor works it out, with numbers for names. */
   private record Comparison(
-      int cell, int reference, int baseline, int pairs, int wins, int losses,
-      @Nullable Double ratio, @Nullable Double low, @Nullable Double high, @Nullable Double pValue)
+      int cell,
+      int reference,
+      int baseline,
+      int pairs,
+      int wins,
+      int losses,
+      @Nullable Double ratio,
+      @Nullable Double low,
+      @Nullable Double high,
+      @Nullable Double pValue)
       implements Serializable {
 
     static Comparison of(Row row) {
@@ -125,7 +155,12 @@ final class Aggregator {
       // One pair resamples only to itself, which would pass for certainty.
       Interval interval = ours.length < 2 ? null : Statistics.bootstrap(ours, theirs);
       return new Comparison(
-          row.getInt(0), row.getInt(1), row.getInt(2), ours.length, wins, losses,
+          row.getInt(0),
+          row.getInt(1),
+          row.getInt(2),
+          ours.length,
+          wins,
+          losses,
           ours.length == 0 ? null : 100 * excess / sum,
           interval == null ? null : interval.low(),
           interval == null ? null : interval.high(),
@@ -133,13 +168,24 @@ final class Aggregator {
     }
 
     private static double[] powers(Row row, int column) {
-      return row.isNullAt(column) ? new double[0] : row.<Double>getList(column).stream().mapToDouble(Double::doubleValue).toArray();
+      return row.isNullAt(column)
+          ? new double[0]
+          : row.<Double>getList(column).stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     Superiority named(PackedRuns runs) {
       return new Superiority(
-          runs.cells.get(cell), runs.algorithms.get(reference), runs.algorithms.get(baseline),
-          pairs, ratio, low, high, pValue, wins, (long) pairs - wins - losses, losses);
+          runs.cells.get(cell),
+          runs.algorithms.get(reference),
+          runs.algorithms.get(baseline),
+          pairs,
+          ratio,
+          low,
+          high,
+          pValue,
+          wins,
+          (long) pairs - wins - losses,
+          losses);
     }
   }
 }

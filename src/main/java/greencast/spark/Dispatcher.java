@@ -56,7 +56,8 @@ final class Dispatcher {
    * @param finished gets each run once, however often Spark ran its task
    * @param tick is called several times a second
    */
-  void run(Consumer<Run> finished, Runnable tick, BooleanSupplier stop) throws InterruptedException {
+  void run(Consumer<Run> finished, Runnable tick, BooleanSupplier stop)
+      throws InterruptedException {
     try {
       while (backlog.runsLeft() > 0 && !stop.getAsBoolean()) {
         submit();
@@ -66,7 +67,11 @@ final class Dispatcher {
       }
     } catch (ExecutionException | IllegalStateException e) {
       if (!stop.getAsBoolean()) {
-        throw new StudyFailure("Spark gave up: " + StudyFailure.reason(e) + ". Finished runs are stored; run again to go on", e);
+        throw new StudyFailure(
+            "Spark gave up: "
+                + StudyFailure.reason(e)
+                + ". Finished runs are stored; run again to go on",
+            e);
       }
     } finally {
       receive(0, finished);

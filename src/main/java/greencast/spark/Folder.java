@@ -57,14 +57,20 @@ public final class Folder {
     // Rows are saved on the way out, after Hadoop's own shutdown hook would have closed it.
     hadoop.setBoolean("fs.automatic.close", false);
     try {
-      Path path = name.matches("[A-Za-z][\\w+.-]+:/.*") ? new Path(name) : new Path(null, null, name.startsWith("/") ? name : "./" + name);
+      Path path =
+          name.matches("[A-Za-z][\\w+.-]+:/.*")
+              ? new Path(name)
+              : new Path(null, null, name.startsWith("/") ? name : "./" + name);
       FileSystem found = path.getFileSystem(hadoop);
       // The raw system writes no checksum files, which would go stale when a file is replaced.
       fs = found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
       root = fs.makeQualified(path);
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(
-          name + ": cannot use this path: " + StudyFailure.reason(e) + "; check it, and that its file system's connector is on the class path");
+          name
+              + ": cannot use this path: "
+              + StudyFailure.reason(e)
+              + "; check it, and that its file system's connector is on the class path");
     }
   }
 
@@ -97,7 +103,11 @@ public final class Folder {
         relative,
         () -> {
           try {
-            return Arrays.stream(fs.listStatus(path(relative))).map(FileStatus::getPath).map(Path::getName).sorted().toList();
+            return Arrays.stream(fs.listStatus(path(relative)))
+                .map(FileStatus::getPath)
+                .map(Path::getName)
+                .sorted()
+                .toList();
           } catch (FileNotFoundException e) {
             return List.of();
           }
@@ -173,7 +183,8 @@ public final class Folder {
 
   private void replace(String from, String to) throws IOException {
     try {
-      FileContext.getFileContext(root.toUri(), hadoop).rename(path(from), path(to), Options.Rename.OVERWRITE);
+      FileContext.getFileContext(root.toUri(), hadoop)
+          .rename(path(from), path(to), Options.Rename.OVERWRITE);
     } catch (UnsupportedFileSystemException e) {
       fs.delete(path(to), false);
       rename(from, to);
@@ -195,10 +206,12 @@ public final class Folder {
     for (String waiting : list(READY)) {
       String relative = waiting.replace('+', '/');
       if (!exists(relative)) {
-        writing(relative, () -> {
-          moveIntoPlace(ready(relative), relative);
-          return true;
-        });
+        writing(
+            relative,
+            () -> {
+              moveIntoPlace(ready(relative), relative);
+              return true;
+            });
       }
     }
     delete(READY);
@@ -213,7 +226,8 @@ public final class Folder {
     try {
       return access.run();
     } catch (IOException | FSError e) {
-      throw new StudyFailure("cannot read " + name + "/" + relative + ": " + StudyFailure.reason(e), e);
+      throw new StudyFailure(
+          "cannot read " + name + "/" + relative + ": " + StudyFailure.reason(e), e);
     }
   }
 

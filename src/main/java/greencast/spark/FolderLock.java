@@ -41,7 +41,8 @@ interface FolderLock extends AutoCloseable {
     }
 
     static Optional<FolderLock> tryAcquire(Path given) throws IOException {
-      Path file = Files.createDirectories(given.getParent()).toRealPath().resolve(given.getFileName());
+      Path file =
+          Files.createDirectories(given.getParent()).toRealPath().resolve(given.getFileName());
       if (!HELD.add(file)) {
         return Optional.empty();
       }

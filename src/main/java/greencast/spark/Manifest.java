@@ -22,7 +22,8 @@ public final class Manifest {
   static final int FORMAT_VERSION = 1;
   static final String FILE = "manifest.json";
 
-  private static final Gson GSON = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+  private static final Gson GSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
   private final JsonObject json;
 
@@ -30,7 +31,12 @@ public final class Manifest {
     this.json = json;
   }
 
-  static Manifest of(Job job, Map<String, String> meaning, String command, long expectedRuns, String sparkVersion) {
+  static Manifest of(
+      Job job,
+      Map<String, String> meaning,
+      String command,
+      long expectedRuns,
+      String sparkVersion) {
     JsonObject json = new JsonObject();
     json.addProperty("format_version", FORMAT_VERSION);
     json.addProperty("greencast_version", productVersion());
@@ -45,7 +51,8 @@ public final class Manifest {
   }
 
   public static String productVersion() {
-    return Objects.requireNonNullElse(Manifest.class.getPackage().getImplementationVersion(), "development");
+    return Objects.requireNonNullElse(
+        Manifest.class.getPackage().getImplementationVersion(), "development");
   }
 
   /** Empty if the folder has none; bad input if it is damaged or of a newer format. */
@@ -55,17 +62,29 @@ public final class Manifest {
 
   private static Manifest parse(String name, byte[] bytes) {
     try {
-      Manifest manifest = new Manifest(JsonParser.parseString(new String(bytes, UTF_8)).getAsJsonObject());
+      Manifest manifest =
+          new Manifest(JsonParser.parseString(new String(bytes, UTF_8)).getAsJsonObject());
       int version = manifest.member("format_version").getAsInt();
       if (version > FORMAT_VERSION) {
         throw new BadInputException(
             "%s: has format version %s, and this greencast reads up to %s; use a newer greencast"
                 .formatted(name, version, FORMAT_VERSION));
       }
-      var unused = List.of(manifest.name(), manifest.meaning(), manifest.references(), manifest.algorithms(), manifest.command(), manifest.expectedRuns());
+      var unused =
+          List.of(
+              manifest.name(),
+              manifest.meaning(),
+              manifest.references(),
+              manifest.algorithms(),
+              manifest.command(),
+              manifest.expectedRuns());
       return manifest;
-    } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
-      throw new BadInputException(name + ": is damaged, or not greencast's; restore it, or choose another folder");
+    } catch (JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException e) {
+      throw new BadInputException(
+          name + ": is damaged, or not greencast's; restore it, or choose another folder");
     }
   }
 
@@ -110,7 +129,10 @@ public final class Manifest {
 
   public String versions() {
     return "greencast %s, Java %s, Spark %s"
-        .formatted(member("greencast_version").getAsString(), member("java_version").getAsString(), member("spark_version").getAsString());
+        .formatted(
+            member("greencast_version").getAsString(),
+            member("java_version").getAsString(),
+            member("spark_version").getAsString());
   }
 
   List<String> algorithms() {
@@ -123,7 +145,10 @@ public final class Manifest {
 
   Map<String, String> meaning() {
     Map<String, String> meaning = new TreeMap<>();
-    member("meaning").getAsJsonObject().entrySet().forEach(e -> meaning.put(e.getKey(), e.getValue().getAsString()));
+    member("meaning")
+        .getAsJsonObject()
+        .entrySet()
+        .forEach(e -> meaning.put(e.getKey(), e.getValue().getAsString()));
     return meaning;
   }
 }

@@ -24,32 +24,67 @@ final class MemoryCheck {
     long driver =
         SPARK_BYTES
             + job.runs() * DRIVER_BYTES_PER_RUN
-            + DRIVER_BYTES_PER_CELL_AND_ALGORITHM * job.grid().seeds().size() * job.algorithms().size();
+            + DRIVER_BYTES_PER_CELL_AND_ALGORITHM
+                * job.grid().seeds().size()
+                * job.algorithms().size();
     SparkConf conf = sessions.conf;
-    String driverSetting = conf.contains("spark.submit.deployMode") ? "--driver-memory" : "GREENCAST_HEAP";
+    String driverSetting =
+        conf.contains("spark.submit.deployMode") ? "--driver-memory" : "GREENCAST_HEAP";
     if (sessions.isLocal()) {
       long tasks = Math.min(sessions.localThreads(), job.grid().instances());
       long needed = driver + tasks * task;
-      return shortfall(needed, heap, tasks, task, "the heap", driverSetting, "use fewer cores with --master local[N]");
+      return shortfall(
+          needed,
+          heap,
+          tasks,
+          task,
+          "the heap",
+          driverSetting,
+          "use fewer cores with --master local[N]");
     }
     if (driver > heap) {
       return Optional.of(
           "the driver needs about %s MB for this many runs, and has %s MB; raise %s, or split the study"
               .formatted(driver / MB, heap / MB, driverSetting));
     }
-    long tasks = Math.max(1, conf.getInt("spark.executor.cores", 1) / conf.getInt("spark.task.cpus", 1));
+    long tasks =
+        Math.max(1, conf.getInt("spark.executor.cores", 1) / conf.getInt("spark.task.cpus", 1));
     String memory = conf.get("spark.executor.memory", "1g");
-    long executor = memory.matches("\\d+") ? Long.parseLong(memory) * MB : conf.getSizeAsBytes("spark.executor.memory", "1g");
-    return shortfall(SPARK_BYTES + tasks * task, executor, tasks, task, "an executor", "spark.executor.memory", "lower spark.executor.cores");
+    long executor =
+        memory.matches("\\d+")
+            ? Long.parseLong(memory) * MB
+            : conf.getSizeAsBytes("spark.executor.memory", "1g");
+    return shortfall(
+        SPARK_BYTES + tasks * task,
+        executor,
+        tasks,
+        task,
+        "an executor",
+        "spark.executor.memory",
+        "lower spark.executor.cores");
   }
 
   private static Optional<String> shortfall(
-      long needed, long heap, long tasks, long task, String holder, String setting, String otherwise) {
+      long needed,
+      long heap,
+      long tasks,
+      long task,
+      String holder,
+      String setting,
+      String otherwise) {
     if (needed <= heap) {
       return Optional.empty();
     }
     return Optional.of(
         "%s task(s) of about %s MB need %s MB with Spark, and %s has %s MB; set %s to %sg%s"
-            .formatted(tasks, task / MB, needed / MB, holder, heap / MB, setting, (needed * 9 / 8 >> 30) + 1, tasks > 1 ? ", or " + otherwise : ""));
+            .formatted(
+                tasks,
+                task / MB,
+                needed / MB,
+                holder,
+                heap / MB,
+                setting,
+                needed * 9 / 8 / (1024 * MB) + 1,
+                tasks > 1 ? ", or " + otherwise : ""));
   }
 }

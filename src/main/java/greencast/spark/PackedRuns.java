@@ -44,7 +44,9 @@ final class PackedRuns {
     }
     chunk.putInt(cell).putInt(algorithms.indexOf(run.algorithm())).putLong(run.seed());
     chunk.putDouble(run.power() == null ? Double.NaN : run.power());
-    chunk.put((byte) (run.status() == Status.INFEASIBLE ? 0 : 1)).put((byte) (run.failed() ? 1 : 0));
+    chunk
+        .put((byte) (run.status() == Status.INFEASIBLE ? 0 : 1))
+        .put((byte) (run.failed() ? 1 : 0));
     if (!chunk.hasRemaining()) {
       seal();
     }
@@ -60,7 +62,8 @@ final class PackedRuns {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     return session.createDataFrame(
         spark.parallelize(chunks, chunks.size()).flatMap(PackedRuns::unpack),
-        StructType.fromDDL("cell INT, algorithm INT, seed LONG, power DOUBLE, solvable BOOLEAN, failed BOOLEAN"));
+        StructType.fromDDL(
+            "cell INT, algorithm INT, seed LONG, power DOUBLE, solvable BOOLEAN, failed BOOLEAN"));
   }
 
   private static Iterator<Row> unpack(byte[] bytes) {
@@ -69,7 +72,12 @@ final class PackedRuns {
         .mapToObj(
             row ->
                 RowFactory.create(
-                    in.getInt(), in.getInt(), in.getLong(), nullIfNaN(in.getDouble()), in.get() == 1, in.get() == 1))
+                    in.getInt(),
+                    in.getInt(),
+                    in.getLong(),
+                    nullIfNaN(in.getDouble()),
+                    in.get() == 1,
+                    in.get() == 1))
         .iterator();
   }
 

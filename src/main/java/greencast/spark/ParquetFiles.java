@@ -64,9 +64,13 @@ final class ParquetFiles {
         () -> {
           try (ParquetFileReader file = open(folder, relative)) {
             MessageType schema = file.getFileMetaData().getSchema();
-            for (PageReadStore pages = file.readNextRowGroup(); pages != null; pages = file.readNextRowGroup()) {
+            for (PageReadStore pages = file.readNextRowGroup();
+                pages != null;
+                pages = file.readNextRowGroup()) {
               RecordReader<Group> records =
-                  new ColumnIOFactory().getColumnIO(schema).getRecordReader(pages, new GroupRecordConverter(schema));
+                  new ColumnIOFactory()
+                      .getColumnIO(schema)
+                      .getRecordReader(pages, new GroupRecordConverter(schema));
               for (long row = 0; row < pages.getRowCount(); row++) {
                 sink.accept(records.read());
               }
@@ -80,7 +84,10 @@ final class ParquetFiles {
     FSDataInputStream in = folder.fs.open(folder.path(relative));
     try {
       // A running driver may replace the file, so the length must be that of the one opened.
-      long length = folder.local(relative).isPresent() && in.available() < Integer.MAX_VALUE ? in.available() : folder.fs.getFileStatus(folder.path(relative)).getLen();
+      long length =
+          folder.local(relative).isPresent() && in.available() < Integer.MAX_VALUE
+              ? in.available()
+              : folder.fs.getFileStatus(folder.path(relative)).getLen();
       return ParquetFileReader.open(
           new InputFile() {
             @Override

@@ -23,7 +23,11 @@ public record Results(Manifest manifest, Aggregates aggregates, boolean isLive) 
   public static Results rebuild(Folder folder, Sessions sessions, Consumer<Run> reader) {
     Manifest manifest =
         Manifest.read(folder)
-            .orElseThrow(() -> new BadInputException(folder.name() + ": has no manifest.json; name the result folder of a sweep"));
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        folder.name()
+                            + ": has no manifest.json; name the result folder of a sweep"));
     Optional<FolderLock> lock = FolderLock.tryAcquire(folder);
     if (lock.isEmpty()) {
       return new Results(manifest, aggregate(folder, manifest, sessions, reader), true);
@@ -34,27 +38,37 @@ public record Results(Manifest manifest, Aggregates aggregates, boolean isLive) 
     }
   }
 
-  static Results rebuild(Folder folder, FolderLock lock, Manifest manifest, Sessions sessions, Consumer<Run> reader) {
+  static Results rebuild(
+      Folder folder, FolderLock lock, Manifest manifest, Sessions sessions, Consumer<Run> reader) {
     new RunStore(folder).publish();
     Aggregates aggregates = aggregate(folder, manifest, sessions, reader);
     lock.confirm();
     ParquetFiles.write(
-        folder, "superiority/part-0.parquet", Tables.SUPERIORITY,
+        folder,
+        "superiority/part-0.parquet",
+        Tables.SUPERIORITY,
         sink -> aggregates.superiority().forEach(row -> sink.accept(Tables.row(row))));
     ParquetFiles.write(
-        folder, "feasibility/part-0.parquet", Tables.FEASIBILITY,
+        folder,
+        "feasibility/part-0.parquet",
+        Tables.FEASIBILITY,
         sink -> aggregates.feasibility().forEach(row -> sink.accept(Tables.row(row))));
     return new Results(manifest, aggregates, false);
   }
 
-  private static Aggregates aggregate(Folder folder, Manifest manifest, Sessions sessions, Consumer<Run> reader) {
+  private static Aggregates aggregate(
+      Folder folder, Manifest manifest, Sessions sessions, Consumer<Run> reader) {
     PackedRuns runs = new PackedRuns();
     new RunStore(folder).forEachPublished(reader.andThen(runs::add));
     var session = sessions.start(manifest.name());
     try {
       return Aggregator.of(session, runs, manifest.references(), manifest.algorithms());
     } catch (Exception e) { // Scala throws checked exceptions that it does not declare.
-      throw new StudyFailure("aggregation failed: " + StudyFailure.reason(e) + ". The runs are stored; try greencast report", e);
+      throw new StudyFailure(
+          "aggregation failed: "
+              + StudyFailure.reason(e)
+              + ". The runs are stored; try greencast report",
+          e);
     }
   }
 }

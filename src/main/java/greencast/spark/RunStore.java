@@ -72,16 +72,24 @@ final class RunStore {
 
   void append(List<Run> runs) {
     List<String> journal = journal();
-    long next = journal.isEmpty() ? 0 : 1 + Long.parseLong(journal.get(journal.size() - 1).replaceAll("\\D", ""));
+    long next =
+        journal.isEmpty()
+            ? 0
+            : 1 + Long.parseLong(journal.get(journal.size() - 1).replaceAll("\\D", ""));
     String file = String.format(Locale.ROOT, "%s/%012d.parquet", JOURNAL, next);
-    ParquetFiles.write(folder, file, Tables.RUNS, sink -> runs.forEach(run -> sink.accept(Tables.row(run))));
+    ParquetFiles.write(
+        folder, file, Tables.RUNS, sink -> runs.forEach(run -> sink.accept(Tables.row(run))));
   }
 
   /** Merges the journal into the table, which afterwards exists even if it has no rows. */
   void publish() {
     List<String> journal = journal();
     if (!journal.isEmpty() || !folder.exists(TABLE)) {
-      ParquetFiles.write(folder, TABLE, Tables.RUNS, sink -> forEach(journal, run -> sink.accept(Tables.row(run))));
+      ParquetFiles.write(
+          folder,
+          TABLE,
+          Tables.RUNS,
+          sink -> forEach(journal, run -> sink.accept(Tables.row(run))));
       journal.forEach(folder::delete);
     }
   }

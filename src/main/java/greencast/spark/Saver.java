@@ -32,7 +32,8 @@ final class Saver {
   }
 
   void saveIfDue() {
-    if (!unsaved.isEmpty() && (System.nanoTime() - nextSave >= 0 || unsaved.size() >= MAX_UNSAVED)) {
+    if (!unsaved.isEmpty()
+        && (System.nanoTime() - nextSave >= 0 || unsaved.size() >= MAX_UNSAVED)) {
       save();
     }
     long limit = Math.min(MAX_UNPUBLISHED, Runtime.getRuntime().maxMemory() / 2000);

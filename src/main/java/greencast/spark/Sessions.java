@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the work runs: --master, else what spark-submit or the properties say, else all cores. */
 public final class Sessions implements AutoCloseable {
-  private static final Pattern LOCAL = Pattern.compile("local(?:\\[\\s*([1-9]\\d{0,5}|\\*)\\s*(?:,\\s*\\d+\\s*)?])?");
+  private static final Pattern LOCAL =
+      Pattern.compile("local(?:\\[\\s*([1-9]\\d{0,5}|\\*)\\s*(?:,\\s*\\d+\\s*)?])?");
 
   final SparkConf conf = new SparkConf();
 
@@ -24,7 +25,9 @@ public final class Sessions implements AutoCloseable {
     conf.setIfMissing("spark.master", "local[*]");
     if (!isLocal() && !master().matches("yarn|(spark|k8s)://.+|local-cluster\\[.+]")) {
       throw new BadInputException(
-          "unknown master '" + master() + "'; use local[N], local[*], spark://HOST:PORT, yarn or k8s://URL");
+          "unknown master '"
+              + master()
+              + "'; use local[N], local[*], spark://HOST:PORT, yarn or k8s://URL");
     }
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     if (isLocal()) {
@@ -41,7 +44,8 @@ public final class Sessions implements AutoCloseable {
   /** Without spark-submit, nothing else would send the executors our classes. */
   private void shipOwnJar() {
     try {
-      File own = new File(Sessions.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      File own =
+          new File(Sessions.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       if (own.isFile()) {
         String others = conf.get("spark.jars", "");
         conf.set("spark.jars", own.toURI() + (others.isEmpty() ? "" : "," + others));
@@ -64,7 +68,9 @@ public final class Sessions implements AutoCloseable {
     if (!match.matches() || match.group(1) == null) {
       return 1;
     }
-    return match.group(1).equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(match.group(1));
+    return match.group(1).equals("*")
+        ? Runtime.getRuntime().availableProcessors()
+        : Integer.parseInt(match.group(1));
   }
 
   /** Starts Spark on first use. */
@@ -74,7 +80,8 @@ public final class Sessions implements AutoCloseable {
       try {
         session = SparkSession.builder().config(conf).getOrCreate();
       } catch (Exception e) { // Scala throws checked exceptions that it does not declare.
-        throw new StudyFailure("cannot start Spark on " + master() + ": " + StudyFailure.reason(e), e);
+        throw new StudyFailure(
+            "cannot start Spark on " + master() + ": " + StudyFailure.reason(e), e);
       }
     }
     return session;

@@ -19,7 +19,11 @@ import org.apache.spark.sql.SparkSession;
 /** Runs what is missing of a job into its folder. */
 public final class Sweep {
   /** What a job still needs of a folder. Making one starts no Spark and writes nothing. */
-  public record Plan(Backlog backlog, long expectedRuns, Map<String, String> meaning, Optional<String> memoryProblem) {}
+  public record Plan(
+      Backlog backlog,
+      long expectedRuns,
+      Map<String, String> meaning,
+      Optional<String> memoryProblem) {}
 
   /** How the driver follows and steers a sweep. Everything is called on the driver's thread. */
   public interface Observer {
@@ -56,9 +60,9 @@ public final class Sweep {
     AtomicLong others = new AtomicLong();
     store.forEach(
         run -> {
- if (!job.asksFor(run)) {
- others.incrementAndGet();
-}
+          if (!job.asksFor(run)) {
+            others.incrementAndGet();
+          }
           if (!run.failed()) {
             backlog.finish(run);
             algorithms.add(run.algorithm());
@@ -66,8 +70,10 @@ public final class Sweep {
           }
         });
     try {
-      Map<String, String> meaning = Meaning.merge(stored, Meaning.of(job.setup()), algorithms, radios);
-      return new Plan(backlog, job.runs() + others.get(), meaning, MemoryCheck.problem(job, backlog, sessions));
+      Map<String, String> meaning =
+          Meaning.merge(stored, Meaning.of(job.setup()), algorithms, radios);
+      return new Plan(
+          backlog, job.runs() + others.get(), meaning, MemoryCheck.problem(job, backlog, sessions));
     } catch (BadInputException e) {
       throw e.at(folder.name());
     }
@@ -77,7 +83,8 @@ public final class Sweep {
   private Optional<Manifest> storedManifest() {
     Optional<Manifest> manifest = folder.isFile() ? Optional.empty() : Manifest.read(folder);
     if (manifest.isEmpty() && !List.of(Folder.WORK).containsAll(folder.list(""))) {
-      throw new BadInputException(folder.name() + ": exists and is not a greencast study; choose another --out");
+      throw new BadInputException(
+          folder.name() + ": exists and is not a greencast study; choose another --out");
     }
     return manifest;
   }
@@ -88,23 +95,31 @@ public final class Sweep {
    * @param command how the user started it, for the manifest
    * @param reader is shown every stored run at the end
    */
-  public Optional<Results> run(String command, Observer observer, Consumer<Run> reader) throws InterruptedException {
+  public Optional<Results> run(String command, Observer observer, Consumer<Run> reader)
+      throws InterruptedException {
     if (storedManifest().isEmpty()) {
       // Taking the lock makes the folder, and a refusal must leave nothing behind.
       var unused = checkedPlan();
     }
     try (FolderLock lock =
         FolderLock.tryAcquire(folder)
-            .orElseThrow(() -> new BadInputException(folder.name() + ": another driver is running there; wait for it, or choose another --out"))) {
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        folder.name()
+                            + ": another driver is running there; wait for it, or choose another --out"))) {
       Plan plan = checkedPlan();
       observer.planned(plan);
       folder.recover();
       SparkSession session = sessions.start(job.name());
-      Manifest manifest = Manifest.of(job, plan.meaning(), command, plan.expectedRuns(), session.version());
+      Manifest manifest =
+          Manifest.of(job, plan.meaning(), command, plan.expectedRuns(), session.version());
       folder.write(Manifest.FILE, manifest.toBytes());
       store.publish();
       solve(session, plan.backlog(), new Saver(store, lock), observer);
-      return observer.mustStop() ? Optional.empty() : Optional.of(Results.rebuild(folder, lock, manifest, sessions, reader));
+      return observer.mustStop()
+          ? Optional.empty()
+          : Optional.of(Results.rebuild(folder, lock, manifest, sessions, reader));
     }
   }
 
@@ -116,7 +131,8 @@ public final class Sweep {
     return plan;
   }
 
-  private void solve(SparkSession session, Backlog backlog, Saver saver, Observer observer) throws InterruptedException {
+  private void solve(SparkSession session, Backlog backlog, Saver saver, Observer observer)
+      throws InterruptedException {
     Consumer<Run> finished = saver::add;
     Runnable tick =
         () -> {
@@ -125,7 +141,8 @@ public final class Sweep {
         };
     BooleanSupplier stop = observer::mustStop;
     try {
-      new Dispatcher(JavaSparkContext.fromSparkContext(session.sparkContext()), job.setup(), backlog)
+      new Dispatcher(
+              JavaSparkContext.fromSparkContext(session.sparkContext()), job.setup(), backlog)
           .run(finished.andThen(observer::finished), tick, stop);
     } finally {
       saver.saveAll();

@@ -59,20 +59,67 @@ final class Tables {
   }
 
   static Group row(Run r) {
-    return row(RUNS, r.cell(), r.seed(), r.algorithm(), r.status().label(), r.power(), r.lowerBound(), r.bestBound(), r.gapPercent(), r.transmitters(), r.maxHops(), r.iterations(), r.seconds(), r.error());
+    return row(
+        RUNS,
+        r.cell(),
+        r.seed(),
+        r.algorithm(),
+        r.status().label(),
+        r.power(),
+        r.lowerBound(),
+        r.bestBound(),
+        r.gapPercent(),
+        r.transmitters(),
+        r.maxHops(),
+        r.iterations(),
+        r.seconds(),
+        r.error());
   }
 
   static Group row(Superiority s) {
-    return row(SUPERIORITY, s.cell(), s.reference(), s.baseline(), s.pairs(), s.srPercent(), s.ciLow(), s.ciHigh(), s.pValue(), s.wins(), s.ties(), s.losses());
+    return row(
+        SUPERIORITY,
+        s.cell(),
+        s.reference(),
+        s.baseline(),
+        s.pairs(),
+        s.srPercent(),
+        s.ciLow(),
+        s.ciHigh(),
+        s.pValue(),
+        s.wins(),
+        s.ties(),
+        s.losses());
   }
 
   static Group row(Feasibility f) {
-    return row(FEASIBILITY, f.cell(), f.algorithm(), f.runs(), f.solvable(), f.found(), f.failed(), f.rate(), f.rateIfSolvable(), f.ciLow(), f.ciHigh());
+    return row(
+        FEASIBILITY,
+        f.cell(),
+        f.algorithm(),
+        f.runs(),
+        f.solvable(),
+        f.found(),
+        f.failed(),
+        f.rate(),
+        f.rateIfSolvable(),
+        f.ciLow(),
+        f.ciHigh());
   }
 
   private static Group row(MessageType schema, Cell c, @Nullable Object... values) {
     Group row = new SimpleGroup(schema);
-    fill(row, 0, c.side(), c.nodes(), c.density(), c.groupSize(), c.bandwidth(), c.radio(), c.radii(), c.alpha());
+    fill(
+        row,
+        0,
+        c.side(),
+        c.nodes(),
+        c.density(),
+        c.groupSize(),
+        c.bandwidth(),
+        c.radio(),
+        c.radii(),
+        c.alpha());
     fill(row, CELL_COLUMNS, values);
     return row;
   }

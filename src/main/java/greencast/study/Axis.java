@@ -45,7 +45,10 @@ final class Axis {
   /** Ascending and distinct. */
   static long[] seeds(Yaml axis) {
     LongStream.Builder seeds = LongStream.builder();
-    forEach(axis, Grid.MAX_INSTANCES, seed -> seeds.add(seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE)));
+    forEach(
+        axis,
+        Grid.MAX_INSTANCES,
+        seed -> seeds.add(seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE)));
     return sortedDistinct(seeds.build());
   }
 

@@ -62,7 +62,10 @@ public final class Backlog {
     Pending pending = cells.get(run.cell());
     int algorithm = job.algorithms().indexOf(run.algorithm());
     int seed = pending == null ? -1 : Arrays.binarySearch(pending.seeds, run.seed());
-    if (pending == null || algorithm < 0 || seed < 0 || pending.done.get(seed * width + algorithm)) {
+    if (pending == null
+        || algorithm < 0
+        || seed < 0
+        || pending.done.get(seed * width + algorithm)) {
       return false;
     }
     pending.done.set(seed * width + algorithm);
@@ -138,7 +141,8 @@ public final class Backlog {
               .mapToObj(job.algorithms()::get)
               .toList();
       List<String> algorithms = missing.size() == width ? job.algorithms() : missing;
-      return new Task.Item(pending.cell, pending.seeds[place], algorithms, pending.estimate.seconds(algorithms));
+      return new Task.Item(
+          pending.cell, pending.seeds[place], algorithms, pending.estimate.seconds(algorithms));
     }
   }
 }

@@ -23,7 +23,8 @@ public final class Commands {
       generate.addAll(setup.deployment().arguments());
     }
     generate.addAll(
-        List.of("--group=" + cell.groupSize(), "--bandwidth=" + Numbers.exact(cell.bandwidth()), seed));
+        List.of(
+            "--group=" + cell.groupSize(), "--bandwidth=" + Numbers.exact(cell.bandwidth()), seed));
     List<String> solve =
         new ArrayList<>(
             List.of(
@@ -46,7 +47,8 @@ public final class Commands {
   /** Quoted for a POSIX shell, so that users' text stays text. */
   public static String join(List<String> words) {
     return words.stream()
-        .map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .map(
+            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));
   }
 }

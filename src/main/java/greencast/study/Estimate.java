@@ -89,16 +89,23 @@ final class Estimate {
     boolean usesCoverage =
         algorithms.stream().anyMatch(a -> Algorithms.PAPER.contains(a) && !a.equals("lgr"));
     boolean continuousCoverage = continuous || settings.pricing() == Settings.Pricing.DISTANCE;
-    double tables = links * (continuous ? 70 : 6) + (usesCoverage ? coverageLinks * (continuousCoverage ? 70 : 6) : 0);
-    double bound = Math.min(2e4 * links, 5e4 * Math.max(2000, cell.nodes())) / 2 + (continuous ? 40 * links : 0);
-    double lgr = algorithms.contains("lgr") || algorithms.contains("lgr-literal") ? lgrBytes(links) : 0;
+    double tables =
+        links * (continuous ? 70 : 6)
+            + (usesCoverage ? coverageLinks * (continuousCoverage ? 70 : 6) : 0);
+    double bound =
+        Math.min(2e4 * links, 5e4 * Math.max(2000, cell.nodes())) / 2
+            + (continuous ? 40 * links : 0);
+    double lgr =
+        algorithms.contains("lgr") || algorithms.contains("lgr-literal") ? lgrBytes(links) : 0;
     double ompb = algorithms.contains("rompb") ? lgrBytes(coverageLinks) : 0;
     return (long) (1e6 + 2e3 * cell.nodes() + tables + Math.max(bound, Math.max(lgr, ompb)));
   }
 
   private double lgrBytes(double candidates) {
     double multipliers =
-        Math.min(settings.iterations() * hops, 80 * hops + Math.min(2 * candidates / cell.nodes(), 3.0 * settings.iterations()));
+        Math.min(
+            settings.iterations() * hops,
+            80 * hops + Math.min(2 * candidates / cell.nodes(), 3.0 * settings.iterations()));
     return 50 * candidates + 18 * Math.min(candidates, multipliers) * cell.groupSize();
   }
 }

@@ -28,7 +28,11 @@ public final class Grid {
         || nodes.compareTo(BigDecimal.valueOf(NetworkFile.MAX_NODES)) > 0) {
       throw new BadInputException(
           "density %s at side %s gives %s nodes; choose one that gives 2 to %s"
-              .formatted(density.toPlainString(), side.toPlainString(), nodes.toPlainString(), NetworkFile.MAX_NODES));
+              .formatted(
+                  density.toPlainString(),
+                  side.toPlainString(),
+                  nodes.toPlainString(),
+                  NetworkFile.MAX_NODES));
     }
     return nodes.intValue();
   }
@@ -43,7 +47,8 @@ public final class Grid {
     long[] union =
         known.length == 0 || Arrays.equals(known, cellSeeds)
             ? cellSeeds
-            : Axis.sortedDistinct(LongStream.concat(Arrays.stream(known), Arrays.stream(cellSeeds)));
+            : Axis.sortedDistinct(
+                LongStream.concat(Arrays.stream(known), Arrays.stream(cellSeeds)));
     seeds.put(cell, union);
     instances += union.length - known.length;
   }

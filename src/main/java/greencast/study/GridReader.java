@@ -45,7 +45,8 @@ final class GridReader {
   }
 
   private void read(Yaml spec) {
-    spec.allowing("side", "nodes", "density", "group", "bandwidth", "radii", "seed", "alpha", "radio");
+    spec.allowing(
+        "side", "nodes", "density", "group", "bandwidth", "radii", "seed", "alpha", "radio");
     List<Area> areas = areas(spec);
     List<Group> groups = Axis.values(axis(spec, "group"), value -> value.parsed(Group::parse));
     List<Double> alphas = Axis.values(axis(spec, "alpha"), GridReader::alpha);
@@ -64,7 +65,8 @@ final class GridReader {
     }
     Map<String, Object> written = new LinkedHashMap<>();
     spec.entries().forEach((key, value) -> written.put(key, value.toPlain()));
-    new TreeMap<>(DEFAULTS).forEach((key, value) -> written.putIfAbsent(key, axis(spec, key).toPlain()));
+    new TreeMap<>(DEFAULTS)
+        .forEach((key, value) -> written.putIfAbsent(key, axis(spec, key).toPlain()));
     if (fileNodes != null) {
       written.remove("side");
     }
@@ -106,7 +108,8 @@ final class GridReader {
     for (BigDecimal side : Axis.values(axis(spec, "side"), Yaml::positive)) {
       List<Integer> counts =
           spec.get("nodes").isPresent()
-              ? Axis.values(spec.require("nodes"), v -> (int) v.wholeNumber(2, NetworkFile.MAX_NODES))
+              ? Axis.values(
+                  spec.require("nodes"), v -> (int) v.wholeNumber(2, NetworkFile.MAX_NODES))
               : Axis.values(spec.require("density"), v -> nodesAt(v, side));
       counts.forEach(nodes -> areas.add(new Area(side.doubleValue(), nodes)));
       requireWithinLimits(spec, areas.size());
@@ -127,8 +130,11 @@ final class GridReader {
               .map(axis -> Axis.values(axis, value -> bandwidth(value, radio)))
               .orElse(List.of(radio.rates().get(0)));
       List<Radii> granularities =
-          spec.get("radii").map(axis -> granularities(axis, radio)).orElse(List.of(Radii.usualFor(radio)));
-      requireWithinLimits(spec, channels.size() + (double) bandwidths.size() * granularities.size());
+          spec.get("radii")
+              .map(axis -> granularities(axis, radio))
+              .orElse(List.of(Radii.usualFor(radio)));
+      requireWithinLimits(
+          spec, channels.size() + (double) bandwidths.size() * granularities.size());
       for (double bandwidth : bandwidths) {
         granularities.forEach(radii -> channels.add(new Channel(radio, bandwidth, radii)));
       }
@@ -139,8 +145,10 @@ final class GridReader {
   private Radio radio(Yaml value) {
     String text = value.text();
     Radio radio = value.checked(() -> RadioFile.find(text, folder));
-    String source = RadioFile.preset(text).isPresent() ? radio.name() : folder.resolve(text).toString();
-    Radio known = radios.computeIfAbsent(radio.name(), name -> new NamedRadio(radio, source)).radio();
+    String source =
+        RadioFile.preset(text).isPresent() ? radio.name() : folder.resolve(text).toString();
+    Radio known =
+        radios.computeIfAbsent(radio.name(), name -> new NamedRadio(radio, source)).radio();
     if (!known.definition().equals(radio.definition())) {
       throw value.error("two different radios are named '" + radio.name() + "'; rename one");
     }
@@ -155,7 +163,8 @@ final class GridReader {
 
   private static List<Radii> granularities(Yaml axis, Radio radio) {
     if (axis.oneOrMore().size() > 1 && axis.oneOrMore().stream().allMatch(Yaml::isNumber)) {
-      throw axis.error("this is ambiguous; write [[2, 5]] for one set of radii, or [[2], [5]] for two");
+      throw axis.error(
+          "this is ambiguous; write [[2, 5]] for one set of radii, or [[2], [5]] for two");
     }
     return axis.oneOrMore().stream().map(value -> granularity(value, radio)).distinct().toList();
   }

@@ -20,7 +20,9 @@ public record Job(
 
   public boolean asksFor(Run run) {
     long[] seeds = grid.seeds().get(run.cell());
-    return seeds != null && Arrays.binarySearch(seeds, run.seed()) >= 0 && algorithms.contains(run.algorithm());
+    return seeds != null
+        && Arrays.binarySearch(seeds, run.seed()) >= 0
+        && algorithms.contains(run.algorithm());
   }
 
   public long runs() {

@@ -34,16 +34,35 @@ public final class JobReader {
       job = job.with(override);
     }
     job.allowing(
-        "name", "grid", "network", "algorithms", "reference", "lgr", "lgr-plus", "pricing", "repair", "reduction", "time_limit");
+        "name",
+        "grid",
+        "network",
+        "algorithms",
+        "reference",
+        "lgr",
+        "lgr-plus",
+        "pricing",
+        "repair",
+        "reduction",
+        "time_limit");
     Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
-    String name = job.get("name").map(Yaml::text).orElse(path.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
-    Deployment deployment = job.get("network").map(spec -> deployment(spec, folder, notes)).orElse(null);
+    String name =
+        job.get("name")
+            .map(Yaml::text)
+            .orElse(path.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
+    Deployment deployment =
+        job.get("network").map(spec -> deployment(spec, folder, notes)).orElse(null);
     GridReader grids =
-        new GridReader(job.require("grid"), folder, deployment == null ? null : deployment.nodes().nodes().size());
-    List<String> algorithms = job.get("algorithms").map(JobReader::algorithms).orElse(Algorithms.PAPER);
+        new GridReader(
+            job.require("grid"),
+            folder,
+            deployment == null ? null : deployment.nodes().nodes().size());
+    List<String> algorithms =
+        job.get("algorithms").map(JobReader::algorithms).orElse(Algorithms.PAPER);
     List<String> references = job.get("reference").map(JobReader::algorithms).orElse(List.of());
     if (!algorithms.containsAll(references)) {
-      throw job.require("reference").error("a reference must be one of the job's algorithms; add it there");
+      throw job.require("reference")
+          .error("a reference must be one of the job's algorithms; add it there");
     }
     Double timeLimit = job.get("time_limit").map(JobReader::timeLimit).orElse(null);
     Setup setup = new Setup(settings(job), timeLimit, grids.radios, deployment);
@@ -77,14 +96,19 @@ public final class JobReader {
     for (Setting setting : Setting.values()) {
       String[] path = setting.key().split("\\.", -1);
       Map<String, Object> section =
-          path.length == 1 ? resolved : sections.computeIfAbsent(path[0], key -> new LinkedHashMap<>());
+          path.length == 1
+              ? resolved
+              : sections.computeIfAbsent(path[0], key -> new LinkedHashMap<>());
       section.put(path[path.length - 1], job.standingFor(setting.value(settings)).toPlain());
     }
     resolved.putAll(sections);
   }
 
   private static List<String> algorithms(Yaml list) {
-    return list.oneOrMore().stream().map(item -> item.parsed(Algorithms::named).name()).distinct().toList();
+    return list.oneOrMore().stream()
+        .map(item -> item.parsed(Algorithms::named).name())
+        .distinct()
+        .toList();
   }
 
   private static double timeLimit(Yaml value) {
@@ -93,7 +117,10 @@ public final class JobReader {
   }
 
   private static Deployment deployment(Yaml spec, Path folder, Consumer<String> notes) {
-    Yaml file = spec.isMap() ? spec.allowing("file", "unit", "columns", "number_rows").require("file") : spec;
+    Yaml file =
+        spec.isMap()
+            ? spec.allowing("file", "unit", "columns", "number_rows").require("file")
+            : spec;
     Path path = file.parsed(name -> FileNames.resolve(folder, name));
     ReadOptions options = spec.isMap() ? readOptions(spec) : ReadOptions.NONE;
     NetworkFile read = file.checked(() -> NetworkFile.read(TextFile.read(path), options, notes));
@@ -107,7 +134,10 @@ public final class JobReader {
     if (options.unit() != null) {
       arguments.addAll(List.of("--unit", options.unit().symbol()));
     }
-    options.columns().forEach((role, column) -> arguments.addAll(List.of("--columns", role.label() + "=" + column)));
+    options
+        .columns()
+        .forEach(
+            (role, column) -> arguments.addAll(List.of("--columns", role.label() + "=" + column)));
     if (options.numberRows()) {
       arguments.add("--number-rows");
     }
@@ -119,7 +149,8 @@ public final class JobReader {
     spec.get("columns")
         .map(Yaml::entries)
         .orElse(Map.of())
-        .forEach((role, column) -> columns.put(column.checked(() -> Role.parse(role)), column.text()));
+        .forEach(
+            (role, column) -> columns.put(column.checked(() -> Role.parse(role)), column.text()));
     return new ReadOptions(
         spec.get("unit").map(unit -> unit.parsed(LengthUnit::parse)).orElse(null),
         columns,

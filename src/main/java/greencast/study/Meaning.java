@@ -24,7 +24,8 @@ public final class Meaning {
       meaning.put(setting.key(), setting.value(setup.settings()));
     }
     setup.radios().forEach((name, radio) -> meaning.put(RADIO + name, radio.radio().definition()));
-    meaning.put(NETWORK, setup.deployment() == null ? "random" : fingerprint(setup.deployment().nodes()));
+    meaning.put(
+        NETWORK, setup.deployment() == null ? "random" : fingerprint(setup.deployment().nodes()));
     return meaning;
   }
 
@@ -36,12 +37,17 @@ public final class Meaning {
    * @param radios likewise
    */
   public static Map<String, String> merge(
-      Map<String, String> stored, Map<String, String> job, Set<String> algorithms, Set<String> radios) {
+      Map<String, String> stored,
+      Map<String, String> job,
+      Set<String> algorithms,
+      Set<String> radios) {
     for (Setting setting : Setting.values()) {
       String was = stored.get(setting.key());
       String now = job.get(setting.key());
       if (was != null && !was.equals(now) && algorithms.stream().anyMatch(setting::bearsOn)) {
-        throw refusal("its rows were made with %s: %s, and the job has %s".formatted(setting.key(), was, now));
+        throw refusal(
+            "its rows were made with %s: %s, and the job has %s"
+                .formatted(setting.key(), was, now));
       }
     }
     for (String radio : radios) {

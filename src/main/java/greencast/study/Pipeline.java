@@ -38,7 +38,8 @@ public final class Pipeline {
   public static Task.Outcome solve(Setup setup, Task task, BooleanSupplier cancelled) {
     Pipeline pipeline = new Pipeline(setup, cancelled);
     for (Task.Item item : task.items()) {
-      if ((!pipeline.runs.isEmpty() && pipeline.seconds() > SLICE_SECONDS) || pipeline.mustReport(item)) {
+      if ((!pipeline.runs.isEmpty() && pipeline.seconds() > SLICE_SECONDS)
+          || pipeline.mustReport(item)) {
         pipeline.handedBack.add(item);
       } else {
         pipeline.solve(item);
@@ -53,10 +54,13 @@ public final class Pipeline {
     try {
       runner = new Runner(setup.instance(item.cell(), item.seed()), setup.settings(), item.seed());
     } catch (BadInputException e) {
-      algorithms.forEach(name -> add(Run.error(item.cell(), item.seed(), name, String.valueOf(e.getMessage()))));
+      algorithms.forEach(
+          name -> add(Run.error(item.cell(), item.seed(), name, String.valueOf(e.getMessage()))));
       return;
     }
-    runner.cancelWhen(cancelled).sharing(item.cell().nodes() <= SHARED_NODES ? FIRST_PHASES : new SharedWork(0));
+    runner
+        .cancelWhen(cancelled)
+        .sharing(item.cell().nodes() <= SHARED_NODES ? FIRST_PHASES : new SharedWork(0));
     if (setup.timeLimit() != null) {
       runner.timeLimit(setup.timeLimit());
     }

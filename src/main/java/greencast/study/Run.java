@@ -45,7 +45,8 @@ public record Run(
   }
 
   static Run error(Cell cell, long seed, String algorithm, String error) {
-    return new Run(cell, seed, algorithm, Status.ERROR, null, null, null, null, null, null, 0, 0, error);
+    return new Run(
+        cell, seed, algorithm, Status.ERROR, null, null, null, null, null, null, 0, 0, error);
   }
 
   public Key key() {

@@ -50,7 +50,8 @@ public enum Setting {
       case ITERATIONS -> Integer.toString(settings.iterations());
       case QUIESCENCE -> Integer.toString(settings.quiescence());
       case STEP -> Numbers.plain(settings.step());
-      case MOVES -> settings.moves().isPresent() ? Integer.toString(settings.moves().getAsInt()) : AUTOMATIC;
+      case MOVES ->
+          settings.moves().isPresent() ? Integer.toString(settings.moves().getAsInt()) : AUTOMATIC;
       case PRICING -> label(settings.pricing());
       case REPAIR -> label(settings.repair());
       case REDUCTION -> label(settings.reduction());
@@ -66,7 +67,8 @@ public enum Setting {
         double step = value.number();
         yield value.checked(() -> settings.withStep(step));
       }
-      case MOVES -> value.text().equalsIgnoreCase(AUTOMATIC) ? settings : settings.withMoves(count(value, 0));
+      case MOVES ->
+          value.text().equalsIgnoreCase(AUTOMATIC) ? settings : settings.withMoves(count(value, 0));
       case PRICING -> settings.withPricing(choice(value, Settings.Pricing.values()));
       case REPAIR -> settings.withRepair(choice(value, Settings.Repair.values()));
       case REDUCTION -> settings.withReduction(choice(value, Settings.Reduction.values()));
@@ -81,7 +83,8 @@ public enum Setting {
           case QUIESCENCE, STEP -> List.of("lgr", "lgr-literal", "rompb");
           case MOVES -> List.of("lgr-plus");
           case PRICING, REPAIR -> Algorithms.PAPER.subList(1, Algorithms.PAPER.size());
-          case REDUCTION -> Algorithms.builtIn().stream().filter(name -> !name.equals("lgr-plus")).toList();
+          case REDUCTION ->
+              Algorithms.builtIn().stream().filter(name -> !name.equals("lgr-plus")).toList();
         };
     return users.contains(algorithm) || !Algorithms.builtIn().contains(algorithm);
   }

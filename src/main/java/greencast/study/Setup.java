@@ -56,7 +56,8 @@ public record Setup(
 
   public Instance instance(Cell cell, long seed) {
     Network network =
-        Network.of(layout(cell, seed), radio(cell).radio(), Radii.parse(cell.radii()), cell.alpha());
+        Network.of(
+            layout(cell, seed), radio(cell).radio(), Radii.parse(cell.radii()), cell.alpha());
     return Instance.ofGroup(network, cell.groupSize(), cell.bandwidth());
   }
 }

@@ -4,10 +4,10 @@ import greencast.model.SeededRandom;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
-import org.apache.commons.math3.special.Erf;
 
 /** The intervals and the test that go with ratios and rates. All intervals are at 95%. */
 public final class Statistics {
@@ -58,7 +58,8 @@ public final class Statistics {
     long total = 0;
     double squares = 0;
     for (int from = 0, to = 0; from < differences.length; from = to) {
-      while (to < differences.length && Math.abs(differences[to]) <= Math.abs(differences[from]) * (1 + TIE)) {
+      while (to < differences.length
+          && Math.abs(differences[to]) <= Math.abs(differences[from]) * (1 + TIE)) {
         to++;
       }
       for (int i = from; i < to; i++) {
@@ -71,7 +72,8 @@ public final class Statistics {
     if (differences.length > MAX_EXACT) {
       return Erf.erfc(Math.abs(2.0 * positive - total) / Math.sqrt(2 * squares));
     }
-    return Math.min(1, 2 * chanceOfAtMost(doubledRanks, (int) Math.min(positive, total - positive)));
+    return Math.min(
+        1, 2 * chanceOfAtMost(doubledRanks, (int) Math.min(positive, total - positive)));
   }
 
   private static double[] untiedDifferences(double[] reference, double[] baseline) {

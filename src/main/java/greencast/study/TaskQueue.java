@@ -36,7 +36,9 @@ public final class TaskQueue {
       do {
         pack.add(items.next());
         seconds += pack.get(pack.size() - 1).seconds();
-      } while (items.hasNext() && pack.size() < MAX_PACK && seconds * (1 + 1.0 / pack.size()) <= packSeconds);
+      } while (items.hasNext()
+          && pack.size() < MAX_PACK
+          && seconds * (1 + 1.0 / pack.size()) <= packSeconds);
       tasks.add(new Task(pack));
     }
     return tasks;

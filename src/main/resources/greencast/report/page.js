@@ -1,0 +1,154 @@
+// The page's sections, in order.
+"use strict";
+
+/* global study, AXES, varyingAxes, distinct, median, axisSection */
+/* global element, algorithmName, fixed, significant, count, choice, pagedTable */
+
+const main = document.querySelector("main");
+
+function section(title, explanation) {
+  main.append(element("h2", "", title), element("p", "muted", explanation));
+}
+
+function header() {
+  main.append(element("p", "muted", `${count(study.allCells, "cell")}, ${count(study.runs, "run")}. ${study.versions}.`));
+  const constant = study.cells.length === 0 ? [] : AXES.filter((axis) => !varyingAxes(study.cells).includes(axis));
+  const held = constant.filter((axis) => study.cells[0][axis.key] !== null).map((axis) => `${axis.label} ${study.cells[0][axis.key]}`);
+  const notices = [
+    study.missingRuns > 0 && `Unfinished: ${count(study.missingRuns, "run")} to go. The numbers will change.`,
+    study.failed > 0 && `${count(study.failed, "run")} ended in error or timeout, and count as not found. See Failures.`,
+    study.allCells > study.cells.length && `This page covers the first ${count(study.cells.length, "cell")}. The Parquet tables have them all.`,
+  ];
+  main.append(held.length > 0 ? element("p", "", `In every cell: ${held.join(", ")}.`) : "");
+  main.append(...notices.filter(Boolean).map((notice) => element("p", "notice", notice)));
+}
+
+function overview() {
+  section("Overview", "Medians are over cells. The gap is the most that any solution could save, as a share of the power.");
+  const of = (algorithm, field) => study.outcomes.filter((o) => o.algorithm === algorithm).map((o) => o[field]);
+  const total = (algorithm, field) => of(algorithm, field).reduce((a, b) => a + b, 0);
+  const share = (algorithm, field) => fixed(total(algorithm, field) ? (100 * total(algorithm, "found")) / total(algorithm, field) : null, 1);
+  const ratios = (reference, baseline) => study.ratios.filter((r) => r.reference === reference && r.baseline === baseline).map((r) => r.ratio);
+  const columns = [
+    { heading: "Algorithm", style: "text", content: algorithmName },
+    ...study.references.map((reference) => ({ heading: `Median ratio of ${reference} over it (%)`, content: (a) => fixed(median(ratios(reference, a)), 1) })),
+    { heading: "Found (%)", content: (a) => share(a, "runs") },
+    { heading: "Found if solvable (%)", content: (a) => share(a, "solvable") },
+    { heading: "Median gap (%)", content: (a) => fixed(median(of(a, "gap")), 1) },
+    { heading: "Median seconds", content: (a) => significant(median(of(a, "seconds")), 2) },
+    { heading: "Failed", content: (a) => total(a, "failed") },
+  ];
+  main.append(pagedTable(columns, study.algorithms));
+}
+
+function withNote(value, note, title) {
+  const made = element("span", "", value, element("small", "", note));
+  made.title = title;
+  return made;
+}
+
+function ratioView(reference) {
+  const rowOf = (cell, baseline) => cell.ratios.find((r) => r.reference === reference && r.baseline === baseline);
+  return {
+    name: `Superiority Ratio of ${reference} (%)`,
+    algorithms: study.algorithms.filter((algorithm) => algorithm !== reference),
+    content: (cell, baseline) => {
+      const r = rowOf(cell, baseline);
+      if (!r) {
+        return "";
+      }
+      const note = (r.low === null ? "" : `${fixed(r.low, 1)} to ${fixed(r.high, 1)}, `) + `n = ${r.pairs}`;
+      return withNote(fixed(r.ratio, 1), note, `${r.wins} wins, ${r.ties} ties, ${r.losses} losses; p = ${significant(r.p, 2)}`);
+    },
+  };
+}
+
+function outcomeView(name, content) {
+  return {
+    name,
+    algorithms: study.algorithms,
+    content: (cell, algorithm) => {
+      const outcome = cell.outcomes.find((o) => o.algorithm === algorithm);
+      return outcome ? content(outcome) : "";
+    },
+  };
+}
+
+/** A table with a row for each cell, and menus to pick the measure and narrow the cells. */
+function cellTable(views) {
+  const axes = varyingAxes(study.cells).reverse();
+  const filters = new Map();
+  const holder = element("div", "");
+  let view = views[0];
+  const show = () => {
+    const cells = study.cells.filter((cell) => [...filters].every(([key, value]) => value === undefined || cell[key] === value));
+    const columns = [
+      ...axes.map((axis) => ({ heading: axis.label, style: "text", content: (cell) => String(cell[axis.key]) })),
+      ...view.algorithms.map((algorithm) => ({ heading: algorithmName(algorithm), content: (cell) => view.content(cell, algorithm) })),
+    ];
+    holder.replaceChildren(pagedTable(columns, cells));
+  };
+  const viewMenu = choice("Show", views.map((each) => each.name), 0, (place) => {
+    view = views[place];
+    show();
+  });
+  const filterMenus = axes.map((axis) => {
+    const values = distinct(study.cells.map((cell) => cell[axis.key])).sort((a, b) => a - b || 0);
+    return choice(axis.label, ["all", ...values], 0, (place) => {
+      filters.set(axis.key, values[place - 1]);
+      show();
+    });
+  });
+  main.append(element("div", "controls", viewMenu, ...filterMenus), holder);
+  show();
+}
+
+function tables() {
+  if (study.references.length > 0) {
+    section(
+      "Superiority Ratios",
+      "How much more power an algorithm used than the reference, over the n seeds where both found a solution, " +
+        "with a 95% paired bootstrap interval. With few seeds the interval is too narrow. Point at a ratio for its wins and p-value.",
+    );
+    cellTable(study.references.map(ratioView));
+  }
+  section("Feasibility, power, gaps and times", "Rates have a 95% Wilson interval, and mean power a 95% t interval. Means are over the runs that found a solution, so they may cover different seeds.");
+  cellTable([
+    outcomeView("Solutions found / runs", (o) => withNote(`${o.found}/${o.runs}`, `${fixed(100 * o.low, 0)} to ${fixed(100 * o.high, 0)}%` + (o.solvable < o.runs ? `, ${o.solvable} solvable` : ""), "")),
+    outcomeView("Mean power", (o) => withNote(significant(o.power, 5), o.margin === null ? "" : `± ${significant(o.margin, 2)}`, "")),
+    outcomeView("Mean gap to the bound (%)", (o) => fixed(o.gap, 1)),
+    outcomeView("Mean seconds", (o) => significant(o.seconds, 2)),
+  ]);
+}
+
+function charts() {
+  const axes = varyingAxes(study.cells);
+  if (axes.length > 0) {
+    section("Against each axis", "Bars are the 95% intervals of the tables. Click a name in a legend to hide it.");
+    axes.forEach((axis) => axisSection(main, axis));
+  }
+}
+
+function failures() {
+  const shown = study.failed > study.failures.length ? ` These are the first ${study.failures.length} of ${study.failed}.` : "";
+  section("Failures", study.failed === 0 ? "No run ended in error or timeout." : `Running the job again tries them again, and prints a command that repeats each.${shown}`);
+  if (study.failed > 0) {
+    const column = (heading, field, style) => ({ heading, style, content: (failure) => failure[field] });
+    const columns = [column("Cell", "cell", "wrap"), column("Seed", "seed"), column("Algorithm", "algorithm", "text"), column("Status", "status", "text"), column("Error", "error", "wrap")];
+    main.append(pagedTable(columns, study.failures));
+  }
+}
+
+function rerun() {
+  section("How to run it again", "The last command run into this folder. It does only what is missing.");
+  main.append(element("pre", "", study.command), element("p", "muted", "Its job, with the defaults filled in. Saved as a file, this is a valid job."), element("pre", "", study.job));
+}
+
+header();
+if (study.cells.length > 0) {
+  overview();
+  tables();
+  charts();
+}
+failures();
+rerun();

@@ -52,7 +52,8 @@ class ReferenceValuesTest {
 
   @Test
   void csplibOptima() {
-    List<String> rows = TextFile.read(Samples.publicData("csplib048/index.csv")).text().lines().skip(1).toList();
+    List<String> rows =
+        TextFile.read(Samples.publicData("csplib048/index.csv")).text().lines().skip(1).toList();
     assertEquals(10, rows.size());
     for (String line : rows) {
       String[] row = line.split(",", -1);
@@ -65,7 +66,9 @@ class ReferenceValuesTest {
     NetworkFile file = Samples.read(Samples.publicData(name));
     double[] demands = new double[file.ids().size()];
     Arrays.fill(demands, 1);
-    Instance instance = Instance.of(file.network(Radio.disc(), Radii.CONTINUOUS, 2), file.ids().indexOf(source), demands);
+    Instance instance =
+        Instance.of(
+            file.network(Radio.disc(), Radii.CONTINUOUS, 2), file.ids().indexOf(source), demands);
     return new Runner(instance, Settings.defaults(), 1);
   }
 }

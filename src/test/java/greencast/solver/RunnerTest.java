@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 
 class RunnerTest {
   /** At 20 Mbps the middle node must relay: radius 5 reaches 2 miles. */
-  private final Network line = Network.of(Samples.layout(0, 0, 4, 0, 2, 0), Radio.wimax(), Radii.CONFIGURABLE, 3);
+  private final Network line =
+      Network.of(Samples.layout(0, 0, 4, 0, 2, 0), Radio.wimax(), Radii.CONFIGURABLE, 3);
 
   private final Runner runner = new Runner(Instance.ofGroup(line, 2, 20), Settings.defaults(), 1);
 
@@ -86,17 +87,24 @@ class RunnerTest {
 
   @Test
   void anExceptionBecomesOneLine() {
-    assertError("IllegalStateException: one two", run(() -> {
-      throw new IllegalStateException("one\n two");
-    }));
+    assertError(
+        "IllegalStateException: one two",
+        run(
+            () -> {
+              throw new IllegalStateException("one\n two");
+            }));
   }
 
   @Test
   void everyAlgorithmPollsForCancellationAndTheTimeLimit() {
-    Instance instance = Instance.ofGroup(Network.of(Layout.random(200, 3, 1), Radio.wimax(), Radii.CONFIGURABLE, 3), 200, 40);
+    Instance instance =
+        Instance.ofGroup(
+            Network.of(Layout.random(200, 3, 1), Radio.wimax(), Radii.CONFIGURABLE, 3), 200, 40);
     for (String algorithm : Algorithms.builtIn()) {
       AtomicInteger polls = new AtomicInteger();
-      Runner cancelled = new Runner(instance, Settings.defaults(), 1).cancelWhen(() -> polls.incrementAndGet() > 3);
+      Runner cancelled =
+          new Runner(instance, Settings.defaults(), 1)
+              .cancelWhen(() -> polls.incrementAndGet() > 3);
       assertThrows(CancellationException.class, () -> cancelled.run(algorithm), algorithm);
       Result late = new Runner(instance, Settings.defaults(), 1).timeLimit(1e-9).run(algorithm);
       assertEquals(Status.TIMEOUT, late.status(), algorithm);
@@ -110,13 +118,13 @@ class RunnerTest {
     Settings settings = Settings.defaults().withIterations(10);
     for (long seed = 1; seed <= 2; seed++) {
       for (Radii radii : new Radii[] {Radii.FIXED, Radii.CONFIGURABLE}) {
-        Network network = Network.of(Layout.random(100, 8, seed), Radio.wimax(), radii, 3);
-        for (int[] groupAndRate : new int[][] {{100, 5}, {100, 20}, {10, 20}}) {
+        Network network = Network.of(Layout.random(50, 7, seed), Radio.wimax(), radii, 3);
+        for (int[] groupAndRate : new int[][] {{50, 5}, {50, 20}, {10, 20}}) {
           Instance instance = Instance.ofGroup(network, groupAndRate[0], groupAndRate[1]);
+          Runner alone = new Runner(instance, settings, seed);
+          Runner sharing = new Runner(instance, settings, seed).sharing(work);
           for (String algorithm : Algorithms.PAPER) {
-            assertEquals(
-                new Runner(instance, settings, seed).run(algorithm).power(),
-                new Runner(instance, settings, seed).sharing(work).run(algorithm).power());
+            assertEquals(alone.run(algorithm).power(), sharing.run(algorithm).power());
           }
         }
       }

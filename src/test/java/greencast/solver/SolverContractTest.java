@@ -33,7 +33,8 @@ import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 
 /** What every algorithm promises, on every kind of instance and under every setting. */
 class SolverContractTest {
-  private static final Settings QUICK = Settings.defaults().withIterations(40).withQuiescence(4).withMoves(1500);
+  private static final Settings QUICK =
+      Settings.defaults().withIterations(40).withQuiescence(4).withMoves(1500);
 
   private static Settings settings(Pricing pricing, Repair repair, Reduction reduction) {
     return QUICK.withPricing(pricing).withRepair(repair).withReduction(reduction);
@@ -41,7 +42,10 @@ class SolverContractTest {
 
   @Property(seed = "1", tries = 1500)
   void boundsAndPowersBracketTheBruteForceOptimum(
-      @ForAll long seed, @ForAll Pricing pricing, @ForAll Repair repair, @ForAll Reduction reduction) {
+      @ForAll long seed,
+      @ForAll Pricing pricing,
+      @ForAll Repair repair,
+      @ForAll Reduction reduction) {
     Instance instance = Samples.any(seed, 7);
     double optimum = BruteForce.optimum(instance);
     double slack = 1e-6 * optimum + 1e-12;
@@ -52,7 +56,8 @@ class SolverContractTest {
       assertEquals(Double.isInfinite(optimum), result.status() == Status.INFEASIBLE, algorithm);
       if (result.power() != null) {
         assertTrue(result.bestBound() <= optimum + slack, algorithm);
-        assertTrue(result.lowerBound() == null || result.lowerBound() <= optimum + slack, algorithm);
+        assertTrue(
+            result.lowerBound() == null || result.lowerBound() <= optimum + slack, algorithm);
         assertTrue(result.power() >= optimum - slack, algorithm);
         if (result.status() == Status.OPTIMAL || algorithm.equals("lgr-plus")) {
           assertEquals(optimum, result.power(), slack, algorithm);
@@ -63,7 +68,10 @@ class SolverContractTest {
 
   @Property(seed = "2", tries = 250)
   void answersAreValidAndRepeatable(
-      @ForAll long seed, @ForAll Pricing pricing, @ForAll Repair repair, @ForAll Reduction reduction) {
+      @ForAll long seed,
+      @ForAll Pricing pricing,
+      @ForAll Repair repair,
+      @ForAll Reduction reduction) {
     Settings settings = settings(pricing, repair, reduction);
     Runner shared = new Runner(Samples.any(seed, 50), settings, seed);
     List<String> algorithms = Algorithms.builtIn();
@@ -91,7 +99,8 @@ class SolverContractTest {
     for (String algorithm : Algorithms.builtIn()) {
       Solution solution = runner.run(algorithm).solution();
       for (int node : solution == null ? new int[0] : solution.transmitters()) {
-        double[] radii = IntStream.range(0, instance.network().size()).mapToDouble(solution::radius).toArray();
+        double[] radii =
+            IntStream.range(0, instance.network().size()).mapToDouble(solution::radius).toArray();
         radii[node] = nextAllowedBelow(instance.network(), solution.radius(node));
         assertFalse(servesAll(instance, radii), algorithm);
       }
@@ -102,7 +111,11 @@ class SolverContractTest {
     if (network.allows(Math.PI)) {
       return Math.max(0, radius - 1e-6);
     }
-    return IntStream.range(0, 1000).mapToDouble(i -> i / 10.0).filter(r -> r < radius - 1e-6 && network.allows(r)).max().orElse(0);
+    return IntStream.range(0, 1000)
+        .mapToDouble(i -> i / 10.0)
+        .filter(r -> r < radius - 1e-6 && network.allows(r))
+        .max()
+        .orElse(0);
   }
 
   private static boolean servesAll(Instance instance, double[] radii) {
@@ -115,7 +128,8 @@ class SolverContractTest {
     while (!queue.isEmpty()) {
       int sender = queue.remove();
       for (int node = 0; node < radii.length; node++) {
-        if (instance.network().carries(sender, node, radii[sender], instance.demand(destination)) && served.add(node)) {
+        if (instance.network().carries(sender, node, radii[sender], instance.demand(destination))
+            && served.add(node)) {
           queue.add(node);
         }
       }
@@ -126,7 +140,8 @@ class SolverContractTest {
   @Property(seed = "4", tries = 30)
   void unicastIsJGraphTsShortestPathAndIsProvenAtOnce(@ForAll long seed) {
     Network network = Network.of(Layout.random(150, 4, seed), Radio.wimax(), Radii.CONFIGURABLE, 3);
-    var graph = new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
+    var graph =
+        new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
     IntStream.range(0, 150).forEach(graph::addVertex);
     for (int from = 0; from < 150; from++) {
       for (int to = 0; to < 150; to++) {
@@ -137,7 +152,8 @@ class SolverContractTest {
         }
       }
     }
-    Result result = new Runner(Instance.ofGroup(network, 2, 30), Settings.defaults(), seed).run("lgr");
+    Result result =
+        new Runner(Instance.ofGroup(network, 2, 30), Settings.defaults(), seed).run("lgr");
     assertEquals(new DijkstraShortestPath<>(graph).getPathWeight(0, 1), result.power());
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(1, result.iterations());

@@ -4,7 +4,10 @@ import greencast.model.Instance;
 import greencast.solver.Context;
 import greencast.solver.search.TreeGrower;
 
-/** rMIP: attaches the node that costs least extra power until all are in, in O(links) for each level that a node passes. Wieselthier, Nguyen and Ephremides (2000). */
+/**
+ * rMIP: attaches the node that costs least extra power until all are in, in O(links) for each level
+ * that a node passes. Wieselthier, Nguyen and Ephremides (2000).
+ */
 public final class Mip extends TwoPhase {
   @Override
   public String name() {

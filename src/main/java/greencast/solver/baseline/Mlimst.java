@@ -4,7 +4,10 @@ import greencast.model.Instance;
 import greencast.solver.Context;
 import greencast.solver.search.TreeGrower;
 
-/** rMLiMST: a minimum spanning tree grown from the source, in O(links + n log n). Wieselthier, Nguyen and Ephremides (2000). */
+/**
+ * rMLiMST: a minimum spanning tree grown from the source, in O(links + n log n). Wieselthier,
+ * Nguyen and Ephremides (2000).
+ */
 public final class Mlimst extends TwoPhase {
   @Override
   public String name() {

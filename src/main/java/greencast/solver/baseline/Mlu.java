@@ -4,7 +4,10 @@ import greencast.model.Instance;
 import greencast.solver.Context;
 import greencast.solver.search.TreeGrower;
 
-/** rMLU: the union of least-power paths from the source, in O(links + n log n). Wieselthier, Nguyen and Ephremides (2000). */
+/**
+ * rMLU: the union of least-power paths from the source, in O(links + n log n). Wieselthier, Nguyen
+ * and Ephremides (2000).
+ */
 public final class Mlu extends TwoPhase {
   @Override
   public String name() {

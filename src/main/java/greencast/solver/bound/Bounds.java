@@ -20,10 +20,11 @@ public final class Bounds {
   private static final int IDLE_ROUNDS = 3;
   private static final double PROGRESS = 1.002;
 
-  /** A second or so up to this many nodes, and in proportion beyond. */
-  private static final int USUAL_NODES = 2000;
-
+  /** A second or two, for networks from half of {@code USUAL_NODES} up to that size. */
   private static final long STEPS = 400_000_000;
+
+  /** Smaller and larger networks get steps in proportion, down to a tenth. */
+  private static final int USUAL_NODES = 2000;
 
   /** Feeds are chosen to keep the options, and the destinations' own cuts, about this large. */
   private static final long SIZE = 1_000_000;
@@ -84,7 +85,8 @@ public final class Bounds {
       ownCuts += senders;
       ownScans += senders * senders;
     }
-    long steps = (long) (STEPS * scale);
+    long steps =
+        (long) (STEPS * scale * Math.max(0.1, Math.min(1, 2.0 * model.size() / USUAL_NODES)));
     long feeds = (long) (SIZE * scale) / Math.max(ownCuts, levels.level.length);
     if (feeds < 3 || ownScans > steps / 8) {
       return relax(1, steps, bound);
@@ -104,8 +106,8 @@ public final class Bounds {
     double bound = 0;
     for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < IDLE_ROUNDS; round++) {
       if (round > 0 || maxFeeds == 1) {
- ascent.addCuts();
-}
+        ascent.addCuts();
+      }
       double value = new Volume(options, pool, effort).maximise(upper);
       idle = value > bound * PROGRESS ? 0 : idle + 1;
       bound = Math.max(bound, value);

@@ -38,7 +38,8 @@ final class DualAscent implements Moat.Prices {
   private final boolean[] active;
   private final MinHeap bySize = new MinHeap();
 
-  DualAscent(LinkModel model, Options options, CutPool pool, Effort effort, double[] ownMultipliers) {
+  DualAscent(
+      LinkModel model, Options options, CutPool pool, Effort effort, double[] ownMultipliers) {
     this.model = model;
     this.options = options;
     this.pool = pool;

@@ -160,7 +160,8 @@ final class Moat {
     for (int shell = links.firstShell[node]; shell < end; shell++) {
       for (int link = links.firstLink[shell]; link < links.firstLink[shell + 1]; link++) {
         int feed = options.feedOf[tier][link];
-        if (listedFor[feed] != listing && links.shellLevel[shell] < entryLevel[links.target[link]]) {
+        if (listedFor[feed] != listing
+            && links.shellLevel[shell] < entryLevel[links.target[link]]) {
           listedFor[feed] = listing;
           cut.add(firstOption + stride * feed);
           cutNodes.add(node);

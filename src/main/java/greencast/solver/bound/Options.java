@@ -4,7 +4,8 @@ import greencast.model.LinkModel;
 import greencast.model.Links;
 
 /**
- * The variables of the relaxation. A node is silent, or takes one <i>option</i>: a feed and a level.
+ * The variables of the relaxation. A node is silent, or takes one <i>option</i>: a feed and a
+ * level.
  *
  * <p>A <i>feed</i> is a group of near senders, one of which is the node's parent. More feeds give a
  * tighter and larger relaxation. One parent is enough even with mixed demands, since a tree of

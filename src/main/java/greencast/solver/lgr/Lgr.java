@@ -7,9 +7,8 @@ import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
 
 /**
- * The Lagrangian algorithm of Yen, Lee and Yap (2011), section 3.
- * It stops before its last iteration only when its best solution is proven optimal.
- * {@link LgrLoop} holds one iteration.
+ * The Lagrangian algorithm of Yen, Lee and Yap (2011), section 3. It stops before its last
+ * iteration only when its best solution is proven optimal. {@link LgrLoop} holds one iteration.
  */
 public final class Lgr implements Solver {
   private final String name;

@@ -25,7 +25,9 @@ public final class LgrMu0 implements Solver {
     double upperBound = pa.run();
     Solution best = pa.solution();
     int iteration = 1;
-    for (; iteration < context.settings().iterations() && !Bounds.meets(upperBound, proof); iteration++) {
+    for (;
+        iteration < context.settings().iterations() && !Bounds.meets(upperBound, proof);
+        iteration++) {
       double power = pa.run();
       if (power < upperBound) {
         upperBound = power;

@@ -143,7 +143,8 @@ final class PlateauSearch {
   }
 
   private void descendTo(int node) {
-    hopsBack[node] = backward.via[node]==NONE ? hopsBase : hopsBack[links.receiver[backward.via[node]]]+1;
+    hopsBack[node] =
+        backward.via[node] == NONE ? hopsBase : hopsBack[links.receiver[backward.via[node]]] + 1;
     trail[depth] = node;
     cursor[depth++] = links.firstIn[tier][node];
   }
@@ -273,7 +274,9 @@ final class PlateauSearch {
       for (int at = outgoing.start(node), end = outgoing.start(node + 1); at < end; at++) {
         int next = outgoing.target[at];
         // A node settled later may be farther, or may lead back through the forward side's path.
-        if (hopsBack[next] < least && backward.rank[next] < backward.rank[node] && !mu.isPositive(number[at])) {
+        if (hopsBack[next] < least
+            && backward.rank[next] < backward.rank[node]
+            && !mu.isPositive(number[at])) {
           least = hopsBack[next];
           backward.via[node] = number[at];
         }

@@ -20,11 +20,13 @@ final class Annealer {
   /** Where all transmitters are alike, this share of the largest is hot enough. */
   private static final double HOT_OF_LARGEST = 0.16;
 
-  private static final double REHEAT = 1.0;
-  private static final double RECOOL = 1.0;
-  private static final double WHOLE_NETWORK_SHARE = 0.3;
-  private static final double REGION_TRANSMITTERS = 12;
-  private static final double REGION_MOVES = 500;
+  // A region starts and ends this many times hotter than the whole network does.
+  private static final double REHEAT = 1.5;
+  private static final double RECOOL = 2;
+
+  private static final double WHOLE_NETWORK_SHARE = 0.6;
+  private static final int REGION_TRANSMITTERS = 12;
+  private static final int REGION_MOVES = 500;
   private static final int STAGE_MOVES = 256;
 
   private final Draft draft;
@@ -57,7 +59,7 @@ final class Annealer {
   int[] run(int moves) {
     coolWholeNetwork((int) (WHOLE_NETWORK_SHARE * moves));
     while (goesOn(moves)) {
-      reheatRegion(Math.min(moves - made, (int) REGION_MOVES));
+      reheatRegion(Math.min(moves - made, REGION_MOVES));
     }
     return best;
   }

@@ -175,7 +175,9 @@ final class Backbone {
 
   private void cover(int sender, int index, long nodes) {
     int last = NONE;
-    for (long bits = nodes & coveredOnce[index] & destinations[index]; bits != 0; bits &= bits - 1) {
+    for (long bits = nodes & coveredOnce[index] & destinations[index];
+        bits != 0;
+        bits &= bits - 1) {
       int sole = coverXor[(index << 6) + Long.numberOfTrailingZeros(bits)];
       if (sole != last) {
         maybeSpare.add(sole);
@@ -234,7 +236,9 @@ final class Backbone {
         shell++) {
       for (int word = incoming.firstWord[shell]; word < incoming.firstWord[shell + 1]; word++) {
         int index = incoming.wordIndex[word];
-        for (long bits = incoming.wordBits[word] & transmitting[index]; bits != 0; bits &= bits - 1) {
+        for (long bits = incoming.wordBits[word] & transmitting[index];
+            bits != 0;
+            bits &= bits - 1) {
           int sender = incoming.lowestNode(index, bits);
           if (level[sender] >= incoming.shellLevel[shell]) {
             if (isAttached(sender)) {
@@ -259,14 +263,17 @@ final class Backbone {
     return false;
   }
 
-  /** The uncovered destinations and the orphans, which count twice, in a run of one node's shells. */
+  /**
+   * The uncovered destinations and the orphans, which count twice, in a run of one node's shells.
+   */
   int needsIn(int fromShell, int toShell) {
     int needs = 0;
     for (int word = outgoing.firstWord[fromShell]; word < outgoing.firstWord[toShell]; word++) {
       int index = outgoing.wordIndex[word];
       long bits = outgoing.wordBits[word];
       needs +=
-          Long.bitCount(bits & uncoveredDestinations[index]) + 2 * Long.bitCount(bits & orphans[index]);
+          Long.bitCount(bits & uncoveredDestinations[index])
+              + 2 * Long.bitCount(bits & orphans[index]);
     }
     return needs;
   }

@@ -54,7 +54,9 @@ public final class LgrPlus implements Solver {
     }
     double crowding = Math.sqrt(Math.max(1, inUse / model.size() / SPARSE_DEGREE));
     double moves =
-        Math.min(MOVES_PER_TRANSMITTER * start.transmitters.size(), MOVES_PER_NODE * model.size() / crowding);
+        Math.min(
+            MOVES_PER_TRANSMITTER * start.transmitters.size(),
+            MOVES_PER_NODE * model.size() / crowding);
     return Math.max(FEWEST_MOVES, (int) moves);
   }
 }

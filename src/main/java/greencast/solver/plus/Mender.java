@@ -10,13 +10,13 @@ import java.util.function.IntPredicate;
 /** The recreate step: covers the destinations and attaches the orphans that a ruin left behind. */
 final class Mender {
   // Each move draws its own way of working, with these chances.
-  private static final double BY_RATIO = 0.8;
+  private static final double BY_RATIO = 0.9;
   private static final double ORPHANS_FIRST = 0.3;
   private static final double SEARCH_FAR = 0.08;
-  private static final int MOST_NOISE = 5;
+  private static final int MOST_NOISE = 16;
 
   /** What a sender that no one covers is expected to add, as a share of its cheapest link. */
-  private static final double JOINING = 0.3;
+  private static final double JOINING = 0.7;
 
   /** About this many senders of each shell are priced. */
   private static final int SAMPLE = 32;
@@ -56,8 +56,9 @@ final class Mender {
       IntList orphans = draft.tiers[tier].newlyOrphaned;
       while (!uncovered.isEmpty() || !orphans.isEmpty()) {
         detachedRelaysLeft = far ? Integer.MAX_VALUE : draft.tiers.length;
+        boolean orphanNext = uncovered.isEmpty() || (orphansFirst && !orphans.isEmpty());
         boolean mended =
-            uncovered.isEmpty() || (orphansFirst && !orphans.isEmpty())
+            orphanNext
                 ? attach(tier, orphans.swapOut(random.nextInt(orphans.size())))
                 : cover(tier, uncovered.swapOut(random.nextInt(uncovered.size())), byRatio);
         if (!mended || ledger.power() > ceiling) {
@@ -102,7 +103,8 @@ final class Mender {
   private boolean coverByRatio(Backbone backbone, int destination) {
     Links in = backbone.incoming;
     bestRatio = Double.POSITIVE_INFINITY;
-    int end = Math.min(in.shellAbove(destination, ledger.topLevel()) + 1, in.firstShell[destination + 1]);
+    int end =
+        Math.min(in.shellAbove(destination, ledger.topLevel()) + 1, in.firstShell[destination + 1]);
     for (int shell = in.firstShell[destination]; shell < end; shell++) {
       int stride = 1 + (in.firstLink[shell + 1] - in.firstLink[shell]) / SAMPLE;
       int first = in.firstLink[shell] + (stride == 1 ? 0 : random.nextInt(stride));
@@ -132,7 +134,9 @@ final class Mender {
     double blur = 1 + random.nextDouble() * (0.01 + draft.noise / 16.0);
     int highest = Math.max(ledger.topLevel(), needed);
     int needs = 0;
-    for (int shell = out.shellAbove(sender, backbone.level[sender]); shell < out.firstShell[sender + 1]; shell++) {
+    for (int shell = out.shellAbove(sender, backbone.level[sender]);
+        shell < out.firstShell[sender + 1];
+        shell++) {
       int level = out.shellLevel[shell];
       double cost = joining + ledger.extraPower(sender, level);
       if (level > highest || cost > ceiling - ledger.power()) {

@@ -12,7 +12,7 @@ final class Mover {
   private static final double LIFT_CHANCE = 0.15;
 
   /** The chance that a ruin takes one more transmitter, each time. */
-  private static final double WIDEN_CHANCE = 0.45;
+  private static final double WIDEN_CHANCE = 0.55;
 
   private final Draft draft;
   private final Ledger ledger;
@@ -56,7 +56,8 @@ final class Mover {
   /** A random node in a transmitter's reach, or just beyond it. */
   private int neighbour(int node) {
     Links links = draft.tiers[0].outgoing;
-    int shells = Math.min(links.shellAbove(node, ledger.level[node]) + 1, links.firstShell[node + 1]);
+    int shells =
+        Math.min(links.shellAbove(node, ledger.level[node]) + 1, links.firstShell[node + 1]);
     int start = links.start(node);
     return links.target[start + random.nextInt(links.firstLink[shells] - start)];
   }
@@ -99,7 +100,9 @@ final class Mover {
     int end = links.firstWord[links.shellAbove(around, within)];
     for (int word = links.firstWord[links.firstShell[around]]; word < end; word++) {
       int index = links.wordIndex[word];
-      for (long bits = links.wordBits[word] & ledger.transmitting[index]; bits != 0; bits &= bits - 1) {
+      for (long bits = links.wordBits[word] & ledger.transmitting[index];
+          bits != 0;
+          bits &= bits - 1) {
         int other = links.lowestNode(index, bits);
         if (!ruined.contains(other) && random.nextInt(++seen) == 0) {
           chosen = other;

@@ -1,13 +1,13 @@
 package greencast.solver.plus;
 
 import greencast.model.Links;
-import greencast.solver.search.IntList;
 import greencast.model.SeededRandom;
+import greencast.solver.search.IntList;
 
 /** Lowers the transmitters that a move has made spare, and finds orphans a parent at no cost. */
 final class Pruner {
   /** How many of an orphan's descendants may turn round to become its ancestors. */
-  private static final int MAX_TURNED = 6;
+  private static final int MAX_TURNED = 30;
 
   private final SeededRandom random;
   private final long[] triedIn;
@@ -89,10 +89,14 @@ final class Pruner {
     }
     Links links = backbone.incoming;
     int left = backbone.coverCount(node);
-    for (int shell = links.firstShell[node]; left > 0 && shell < links.firstShell[node + 1]; shell++) {
+    for (int shell = links.firstShell[node];
+        left > 0 && shell < links.firstShell[node + 1];
+        shell++) {
       for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
         int index = links.wordIndex[word];
-        for (long bits = links.wordBits[word] & backbone.transmitting[index]; bits != 0; bits &= bits - 1) {
+        for (long bits = links.wordBits[word] & backbone.transmitting[index];
+            bits != 0;
+            bits &= bits - 1) {
           int sender = links.lowestNode(index, bits);
           if (backbone.level[sender] < links.shellLevel[shell]) {
             continue;

@@ -4,8 +4,9 @@ import greencast.model.Links;
 import java.util.function.IntPredicate;
 
 /**
- * Joins a node to a partial solution by a path of least extra power. Discrete powers tie everywhere, so at each
- * hop it takes the tied relay of highest gain: for a {@link Plan}, the one that reaches most destinations not yet served.
+ * Joins a node to a partial solution by a path of least extra power. Discrete powers tie
+ * everywhere, so at each hop it takes the tied relay of highest gain: for a {@link Plan}, the one
+ * that reaches most destinations not yet served.
  */
 public final class Connector {
   public static final IntPredicate ANY_RELAY = node -> true;

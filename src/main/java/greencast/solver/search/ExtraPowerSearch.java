@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Dijkstra's search backward from one node to the nodes already served. A link weighs the
- * extra power that its sender needs, times its penalty.
+ * Dijkstra's search backward from one node to the nodes already served. A link weighs the extra
+ * power that its sender needs, times its penalty.
  *
  * <p>All silent senders in one shell cost the same, so the heap holds shells, and one bit operation
  * settles 64 of them. Transmitting senders and penalised links are relaxed one by one.

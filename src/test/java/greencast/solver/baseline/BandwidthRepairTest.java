@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 
 /** Networks small enough to work out by hand, from Table 2. */
 class BandwidthRepairTest {
-  private static Result run(String algorithm, Settings settings, Radii radii, int group, double rate, double... xy) {
+  private static Result run(
+      String algorithm, Settings settings, Radii radii, int group, double rate, double... xy) {
     Network network = Network.of(Samples.layout(xy), Radio.wimax(), radii, 3);
     return new Runner(Instance.ofGroup(network, group, rate), settings, 1).run(algorithm);
   }
@@ -27,7 +28,8 @@ class BandwidthRepairTest {
   /** Radius 2 covers node 1 at 1.9 miles, but carries 10 Mbps only 0.7. Node 2 lies halfway. */
   @Test
   void aSlowLinkIsReplacedByThePathOfLeastExtraPower() {
-    Result result = run("rmlu", Settings.defaults(), Radii.CONFIGURABLE, 2, 10, 0, 0, 1.9, 0, 0.95, 0);
+    Result result =
+        run("rmlu", Settings.defaults(), Radii.CONFIGURABLE, 2, 10, 0, 0, 1.9, 0, 0.95, 0);
     assertEquals(List.of(0, 2, 1), result.solution().route(1));
     assertEquals(27 + 27, result.power());
   }
@@ -39,8 +41,17 @@ class BandwidthRepairTest {
   @Test
   void localRepairStaysInsideTheFailedSendersDisc() {
     double[] horseshoe = {0, 0, 1.8, 0, 0, 0.9, 0, 1.8, 0.9, 1.9, 1.8, 1.8, 1.8, 0.9};
-    assertEquals(Status.NOT_FOUND, run("rmlu", Settings.defaults(), Radii.of(2, 5), 2, 40, horseshoe).status());
-    Result complete = run("rmlu", Settings.defaults().withRepair(Repair.COMPLETE), Radii.of(2, 5), 2, 40, horseshoe);
+    assertEquals(
+        Status.NOT_FOUND,
+        run("rmlu", Settings.defaults(), Radii.of(2, 5), 2, 40, horseshoe).status());
+    Result complete =
+        run(
+            "rmlu",
+            Settings.defaults().withRepair(Repair.COMPLETE),
+            Radii.of(2, 5),
+            2,
+            40,
+            horseshoe);
     assertEquals(6 * 125, complete.power());
   }
 
@@ -48,8 +59,10 @@ class BandwidthRepairTest {
   @Test
   void completeRepairBypassesARelayThatCannotBeReached() {
     double[] nodes = {0, 0, 5.4, 0, 2.7, 0, -0.2, 1.9, 0.9, 3.2, 2.7, 3.4, 4.5, 3.2, 5.6, 1.9};
-    assertEquals(Status.NOT_FOUND, run("rmlu", Settings.defaults(), Radii.FIXED, 2, 20, nodes).status());
-    Result complete = run("rmlu", Settings.defaults().withRepair(Repair.COMPLETE), Radii.FIXED, 2, 20, nodes);
+    assertEquals(
+        Status.NOT_FOUND, run("rmlu", Settings.defaults(), Radii.FIXED, 2, 20, nodes).status());
+    Result complete =
+        run("rmlu", Settings.defaults().withRepair(Repair.COMPLETE), Radii.FIXED, 2, 20, nodes);
     assertEquals(List.of(0, 3, 4, 5, 6, 7, 1), complete.solution().route(1));
   }
 
@@ -60,6 +73,8 @@ class BandwidthRepairTest {
     Settings byDistance = Settings.defaults().withPricing(Pricing.DISTANCE);
     assertEquals(125, run("rmlimst", Settings.defaults(), Radii.FIXED, 4, 2, line).power());
     assertEquals(375, run("rmlimst", byDistance, Radii.FIXED, 4, 2, line).power());
-    assertEquals(125, run("rmlimst", byDistance.withReduction(Reduction.SWEEP), Radii.FIXED, 4, 2, line).power());
+    assertEquals(
+        125,
+        run("rmlimst", byDistance.withReduction(Reduction.SWEEP), Radii.FIXED, 4, 2, line).power());
   }
 }

@@ -30,7 +30,9 @@ class FirstPhaseTest {
 
   private int[] grow(TwoPhase baseline, long seed) {
     List<Radii> choices = List.of(Radii.of(3, 5, 8, 15), Radii.parse("step:1"), Radii.CONTINUOUS);
-    Network network = Network.of(Layout.random(NODES, 10, seed), Radio.disc(), choices.get(Math.floorMod(seed, 3)), 2);
+    Network network =
+        Network.of(
+            Layout.random(NODES, 10, seed), Radio.disc(), choices.get(Math.floorMod(seed, 3)), 2);
     instance = Instance.ofGroup(network, NODES, 1);
     graph = new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
     IntStream.range(0, NODES).forEach(graph::addVertex);
@@ -64,7 +66,8 @@ class FirstPhaseTest {
   void mlimstIsAMinimumSpanningTree(@ForAll long seed) {
     int[] parent = grow(new Mlimst(), seed);
     double weight = IntStream.range(1, NODES).mapToDouble(node -> price[parent[node]][node]).sum();
-    assertEquals(new KruskalMinimumSpanningTree<>(graph).getSpanningTree().getWeight(), weight, 1e-9);
+    assertEquals(
+        new KruskalMinimumSpanningTree<>(graph).getSpanningTree().getWeight(), weight, 1e-9);
   }
 
   @Property(seed = "3", tries = 100)
@@ -103,7 +106,10 @@ class FirstPhaseTest {
       for (int sender = 0; sender < NODES; sender++) {
         for (double level : newLevels(parent, sender)) {
           int[] after = enlarge(parent, sender, level);
-          double total = level - power(after, sender) + IntStream.range(0, NODES).mapToDouble(node -> power(after, node)).sum();
+          double total =
+              level
+                  - power(after, sender)
+                  + IntStream.range(0, NODES).mapToDouble(node -> power(after, node)).sum();
           if (total < least - 1e-9) {
             least = total;
             best = after;
@@ -117,8 +123,16 @@ class FirstPhaseTest {
 
   /** An attached sender's levels that cover some unattached node, ascending. */
   private double[] newLevels(int[] parent, int sender) {
-    double nearest = IntStream.range(1, NODES).filter(node -> parent[node] < 0).mapToDouble(node -> price[sender][node]).min().orElseThrow();
-    return Arrays.stream(price[sender]).filter(level -> (sender == 0 || parent[sender] >= 0) && level >= nearest).sorted().toArray();
+    double nearest =
+        IntStream.range(1, NODES)
+            .filter(node -> parent[node] < 0)
+            .mapToDouble(node -> price[sender][node])
+            .min()
+            .orElseThrow();
+    return Arrays.stream(price[sender])
+        .filter(level -> (sender == 0 || parent[sender] >= 0) && level >= nearest)
+        .sorted()
+        .toArray();
   }
 
   private int[] enlarge(int[] parent, int sender, double level) {
@@ -142,7 +156,11 @@ class FirstPhaseTest {
   }
 
   private double power(int[] parent, int sender) {
-    return IntStream.range(0, NODES).filter(node -> parent[node] == sender).mapToDouble(node -> price[sender][node]).max().orElse(0);
+    return IntStream.range(0, NODES)
+        .filter(node -> parent[node] == sender)
+        .mapToDouble(node -> price[sender][node])
+        .max()
+        .orElse(0);
   }
 
   private static int[] unattached() {

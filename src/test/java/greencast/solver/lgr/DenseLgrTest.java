@@ -57,7 +57,9 @@ class DenseLgrTest {
   @Property(seed = "1", tries = 120)
   void everyIterationMatchesTheDenseEquations(@ForAll long seed) {
     prepare(seed, 18);
-    LgrLoop loop = Lgr.paper().start(instance, Context.of(Settings.defaults().withQuiescence(QUIESCENCE), seed));
+    LgrLoop loop =
+        Lgr.paper()
+            .start(instance, Context.of(Settings.defaults().withQuiescence(QUIESCENCE), seed));
     double[][][] expected = new double[nodes][nodes][nodes];
     double delta = 2;
     double lowerBound = Double.NEGATIVE_INFINITY;
@@ -99,7 +101,8 @@ class DenseLgrTest {
     instance = Samples.any(seed, 90);
     Assume.that(instance.links().levels().count() < 30);
     prepare(seed, 90);
-    LgrLoop loop = Lgr.paper().start(instance, Context.of(Settings.defaults().withQuiescence(10), seed));
+    LgrLoop loop =
+        Lgr.paper().start(instance, Context.of(Settings.defaults().withQuiescence(10), seed));
     for (int stage = 0; stage < 3; stage++) {
       IntStream.range(0, 70).forEach(iteration -> loop.iterate());
       double[][][] mu = multipliers(loop);
@@ -122,9 +125,13 @@ class DenseLgrTest {
     double[][][] mu = multipliers(loop);
     for (int w : instance.destinations()) {
       ToDoubleBiFunction<Integer, Integer> weight =
-          (from, to) -> Math.pow(network.distance(from, to), network.alpha()) * (1 + mu[w][from][to]);
+          (from, to) ->
+              Math.pow(network.distance(from, to), network.alpha()) * (1 + mu[w][from][to]);
       List<Integer> route = solution.route(w);
-      double cost = IntStream.range(1, route.size()).mapToDouble(hop -> weight.applyAsDouble(route.get(hop - 1), route.get(hop))).sum();
+      double cost =
+          IntStream.range(1, route.size())
+              .mapToDouble(hop -> weight.applyAsDouble(route.get(hop - 1), route.get(hop)))
+              .sum();
       assertEquals(shortest(w, weight), cost, 1e-9 * cost);
     }
   }
@@ -139,14 +146,16 @@ class DenseLgrTest {
       Multipliers.Row row = loop.mu.row(w);
       for (int entry = 0; entry < row.size; entry++) {
         assertTrue(row.value[entry] > 0);
-        mu[w][loop.links.sender[row.link[entry]]][loop.links.receiver[row.link[entry]]] += row.value[entry];
+        mu[w][loop.links.sender[row.link[entry]]][loop.links.receiver[row.link[entry]]] +=
+            row.value[entry];
       }
     }
     return mu;
   }
 
   private double shortest(int w, ToDoubleBiFunction<Integer, Integer> weight) {
-    var graph = new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
+    var graph =
+        new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
     IntStream.range(0, nodes).forEach(graph::addVertex);
     for (int from = 0; from < nodes; from++) {
       for (int to = 0; to < nodes; to++) {
@@ -162,7 +171,8 @@ class DenseLgrTest {
   private double walk(LgrLoop loop, int place, double[][] mu, double[][] subgradient) {
     Paths paths = loop.s1.paths();
     int w = loop.s1.destinations[place];
-    int[] links = IntStream.range(paths.start[place], paths.start[place + 1]).map(paths.links::get).toArray();
+    int[] links =
+        IntStream.range(paths.start[place], paths.start[place + 1]).map(paths.links::get).toArray();
     double cost = 0;
     int node = instance.source();
     for (int hop = 0; hop < links.length; hop++) {
@@ -178,7 +188,8 @@ class DenseLgrTest {
   }
 
   /** Tries every level, checks that S2 took a best one, and takes its Ψ off the subgradient. */
-  private double solveS2(LgrLoop loop, int node, double[][][] mu, double[][][] subgradient, double tolerance) {
+  private double solveS2(
+      LgrLoop loop, int node, double[][][] mu, double[][][] subgradient, double tolerance) {
     double[] value = new double[levels.count()];
     double least = 0;
     for (int level = 1; level < value.length; level++) {
@@ -208,7 +219,13 @@ class DenseLgrTest {
     }
     for (int i = 0; i < nodes * nodes * nodes && norm > 0; i++) {
       double[] row = mu[i / nodes / nodes][i / nodes % nodes];
-      row[i % nodes] = Math.max(0, row[i % nodes] + numerator / norm * subgradient[i / nodes / nodes][i / nodes % nodes][i % nodes]);
+      row[i % nodes] =
+          Math.max(
+              0,
+              row[i % nodes]
+                  + numerator
+                      / norm
+                      * subgradient[i / nodes / nodes][i / nodes % nodes][i % nodes]);
     }
     return mu;
   }

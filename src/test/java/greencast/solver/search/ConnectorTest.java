@@ -27,13 +27,17 @@ class ConnectorTest {
     Levels levels = model.levels();
     int nodes = model.size();
     Random random = new Random(seed);
-    int[] paid = IntStream.range(0, nodes).map(node -> random.nextInt(4) == 0 ? random.nextInt(levels.count()) : 0).toArray();
+    int[] paid =
+        IntStream.range(0, nodes)
+            .map(node -> random.nextInt(4) == 0 ? random.nextInt(levels.count()) : 0)
+            .toArray();
     Plan plan = new Plan(model);
     plan.setLevels(paid);
     int target = model.destinations()[0];
     int tier = model.tierOf(target);
 
-    var graph = new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
+    var graph =
+        new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
     IntStream.range(0, nodes).forEach(graph::addVertex);
     int[] penalised = new int[nodes * nodes];
     double[] mu = new double[nodes * nodes];
@@ -54,16 +58,23 @@ class ConnectorTest {
     assertEquals(expected == 0, plan.isServed(tier, target));
     if (expected > 0) {
       Connector connector = new Connector(plan);
-      connector.penalties().set(penalised, mu, count,
-          IntStream.range(0, nodes * nodes).map(link -> link / nodes).toArray(),
-          IntStream.range(0, nodes * nodes).map(link -> link % nodes).toArray());
+      connector
+          .penalties()
+          .set(
+              penalised,
+              mu,
+              count,
+              IntStream.range(0, nodes * nodes).map(link -> link / nodes).toArray(),
+              IntStream.range(0, nodes * nodes).map(link -> link % nodes).toArray());
       ExtraPowerSearch search = new ExtraPowerSearch(plan, connector.penalties());
       search.run(target, tier, Connector.ANY_RELAY, Double.MAX_VALUE);
       assertEquals(Double.isInfinite(expected), search.starts.isEmpty());
       assertEquals(Double.isFinite(expected), connector.connect(target, tier, Connector.ANY_RELAY));
       if (Double.isFinite(expected)) {
         assertEquals(expected, search.cost[search.starts.get(0)], 1e-9 * expected);
-        assertTrue(levels.total(plan.levels()) - levels.total(paid) <= expected + 1e-9 * levels.total(plan.levels()));
+        assertTrue(
+            levels.total(plan.levels()) - levels.total(paid)
+                <= expected + 1e-9 * levels.total(plan.levels()));
       }
     }
   }
@@ -71,7 +82,8 @@ class ConnectorTest {
   /** Nodes 3 and 4 both join the source to node 1, but only node 4 also reaches node 2. */
   @Example
   void ofTiedRelaysItTakesTheOneThatServesMore() {
-    Network network = Network.of(Samples.layout(0, 0, 8, 0, 5, 6, 4, -2, 4, 2), Radio.wimax(), Radii.FIXED, 3);
+    Network network =
+        Network.of(Samples.layout(0, 0, 8, 0, 5, 6, 4, -2, 4, 2), Radio.wimax(), Radii.FIXED, 3);
     Plan plan = new Plan(Instance.ofGroup(network, 3, 2).links());
     assertTrue(new Connector(plan).connect(1, 0, Connector.ANY_RELAY));
     assertArrayEquals(new int[] {1, 0, 0, 0, 1}, plan.levels());

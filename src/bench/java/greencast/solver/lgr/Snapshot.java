@@ -1,0 +1,33 @@
+package greencast.solver.lgr;
+
+import greencast.model.Instance;
+import greencast.solver.Context;
+import greencast.solver.Settings;
+import java.util.Arrays;
+
+/** A copy of some destinations' multipliers at one moment. Node numbers are a random order. */
+final class Snapshot {
+  private static final int SAMPLE = 300;
+
+  final Instance instance;
+  final CandidateLinks links;
+  final int[] destinations;
+  final Multipliers mu;
+
+  Snapshot(Instance instance, LgrLoop loop) {
+    this.instance = instance;
+    links = loop.links;
+    destinations = Arrays.copyOf(instance.destinations(), SAMPLE);
+    mu = new Multipliers(instance.links(), links);
+    for (int destination : destinations) {
+      Multipliers.Row row = loop.mu.row(destination);
+      for (int entry = 0; entry < row.size; entry++) {
+        mu.row(destination).add(row.link[entry], row.value[entry]);
+      }
+    }
+  }
+
+  S1 newS1() {
+    return new S1(instance.links(), links, mu, Context.of(Settings.defaults(), 1));
+  }
+}

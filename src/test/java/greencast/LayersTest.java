@@ -1,0 +1,87 @@
+package greencast;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClass.Predicates;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import greencast.model.Internal;
+import greencast.model.Verifier;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayersTest {
+  private static final List<String> LAYERS =
+      List.of("model", "solver", "io", "study", "spark", "report", "cli").stream()
+          .map(name -> "greencast." + name + "..")
+          .toList();
+
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("greencast");
+
+  @Test
+  void aPackageUsesOnlyThoseAboveIt() {
+    classes().should().resideInAnyPackage(LAYERS.toArray(String[]::new)).check(MAIN);
+    for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
+      String[] below = LAYERS.subList(layer + 1, LAYERS.size()).toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(below)
+          .check(MAIN);
+    }
+  }
+
+  @Test
+  void onlySparkImportsSparkAndHadoop() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("greencast.spark..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "org.apache.parquet..")
+        .check(MAIN);
+  }
+
+  /** They differ between the Scala versions that Spark is built for. */
+  @Test
+  void noScalaTypeIsCalled() {
+    noClasses().should().accessClassesThat().resideInAPackage("scala..").check(MAIN);
+  }
+
+  @Test
+  void theVerifierUsesNoneOfTheSolversTables() {
+    noClasses()
+        .that()
+        .belongToAnyOf(Verifier.class)
+        .should()
+        .dependOnClassesThat(
+            Predicates.simpleNameStartingWith("Link").or(Predicates.simpleName("Levels")))
+        .check(MAIN);
+  }
+
+  /** Whatever is listed here, later releases must keep. */
+  @Test
+  void thePublicSurfaceIsWhatTheDocsList() {
+    classes()
+        .that()
+        .arePublic()
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .resideInAnyPackage("greencast.model", "greencast.solver")
+        .and()
+        .areNotAnnotatedWith(Internal.class)
+        .should()
+        .haveNameMatching(
+            ".*\\.(Layout|LengthUnit|Radio|Radii|Network|Instance|Solution|Verifier|BadInputException|Internal"
+                + "|Solver|Answer|Context|Settings|Runner|Result|Status|Algorithms)")
+        .check(MAIN);
+  }
+}

@@ -1,0 +1,79 @@
+package greencast.integration;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+
+/** A process that a test started, with all that it prints in one file. */
+final class Child implements AutoCloseable {
+  /** Only a guard against hanging: no test depends on how long anything takes. */
+  private static final int PATIENCE_SECONDS = 300;
+
+  private final Process process;
+  private final Path log;
+
+  Child(Path folder, Map<String, String> environment, List<?> command) throws IOException {
+    log = Files.createTempFile(folder, "process", ".log");
+    ProcessBuilder builder = new ProcessBuilder(command.stream().map(String::valueOf).toList());
+    builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().putAll(environment);
+    process =
+        builder
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+  }
+
+  String output() throws IOException {
+    return Files.readString(log);
+  }
+
+  /** Waits for something that must happen while the process lives. */
+  void await(Callable<Boolean> condition) throws Exception {
+    for (int waited = 0; !condition.call(); waited += 20) {
+      assertTrue(
+          (process.isAlive() || condition.call()) && waited < PATIENCE_SECONDS * 1000, output());
+      Thread.sleep(20);
+    }
+  }
+
+  void awaitOutput(String text) throws Exception {
+    await(() -> output().contains(text));
+  }
+
+  /** Returns the output. */
+  String expectExit(int status) throws Exception {
+    try {
+      assertTrue(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS), output());
+      assertEquals(status, process.exitValue(), output());
+      return output();
+    } finally {
+      close();
+    }
+  }
+
+  /** SIGTERM, which a JVM handles as it does Ctrl-C. */
+  void interrupt() {
+    process.destroy();
+  }
+
+  List<Long> descendants() {
+    return process.descendants().map(ProcessHandle::pid).toList();
+  }
+
+  /** As kill -9 does, to the process and all that it started. */
+  @Override
+  public void close() {
+    List<ProcessHandle> descendants = process.descendants().toList();
+    process.destroyForcibly().onExit().join();
+    descendants.forEach(ProcessHandle::destroyForcibly);
+  }
+}

@@ -1,0 +1,79 @@
+package greencast.model;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import greencast.Samples;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** The link tables against a test of every pair of nodes. */
+class LinksTest {
+  @Property(seed = "1", tries = 150)
+  void tablesHoldExactlyTheWorkingLinksAtTheirLowestLevels(@ForAll long seed) {
+    check(Samples.any(seed, 150).links());
+  }
+
+  @Property(seed = "2", tries = 20)
+  void alsoOnTheGlobeWithHeights(@ForAll long seed) {
+    Random random = new Random(seed);
+    Layout layout =
+        Layout.geographic(
+            Layout.random(100, 1, 0).ids(),
+            random.doubles(100, 179.9, 180.1).toArray(),
+            random.doubles(100, 60, 60.1).toArray(),
+            random.doubles(100, 0, 1).toArray(),
+            LengthUnit.MILE);
+    check(
+        Instance.ofGroup(Network.of(layout, Radio.wimax(), Radii.CONFIGURABLE, 3), 100, 20)
+            .links());
+  }
+
+  private static void check(LinkModel model) {
+    Network network = model.network();
+    Levels levels = model.levels();
+    for (int tier = 0; tier < model.tiers(); tier++) {
+      int[][] outgoing = matrix(model.outgoing(tier), model.size());
+      int[][] incoming = matrix(model.incoming(tier), model.size());
+      for (int from = 0; from < model.size(); from++) {
+        for (int to = 0; to < model.size(); to++) {
+          int level = outgoing[from][to];
+          assertEquals(level, incoming[to][from]);
+          int tooLow = level == 0 ? levels.count() - 1 : level - 1;
+          assertFalse(
+              from != to && network.carries(from, to, levels.radius(tooLow), model.rate(tier)));
+          assertTrue(
+              level == 0 || network.carries(from, to, levels.radius(level), model.rate(tier)));
+        }
+      }
+    }
+  }
+
+  /** Each link's level, or 0; checks on the way that shells ascend and that their bits match. */
+  private static int[][] matrix(Links links, int nodes) {
+    int[][] level = new int[nodes][nodes];
+    for (int node = 0; node < nodes; node++) {
+      for (int shell = links.firstShell[node]; shell < links.firstShell[node + 1]; shell++) {
+        assertTrue(
+            shell == links.firstShell[node]
+                || links.shellLevel[shell - 1] < links.shellLevel[shell]);
+        long[] listed = links.newBitSet();
+        for (int other :
+            Arrays.copyOfRange(links.target, links.firstLink[shell], links.firstLink[shell + 1])) {
+          level[node][other] = links.shellLevel[shell];
+          links.add(listed, other);
+        }
+        long[] words = links.newBitSet();
+        IntStream.range(links.firstWord[shell], links.firstWord[shell + 1])
+            .forEach(word -> words[links.wordIndex[word]] |= links.wordBits[word]);
+        assertArrayEquals(listed, words);
+      }
+    }
+    return level;
+  }
+}
