@@ -28,7 +28,7 @@ public final class Drawing {
       .id{font-size:11px;paint-order:stroke;stroke:#fff;stroke-width:2.5px}
       .coverage{fill:none;stroke:#777;stroke-dasharray:5 4}
       .rate{fill:#56b4e9;fill-opacity:.1;stroke:#56b4e9}
-      .route{stroke:#0072b2;stroke-opacity:.4;stroke-width:.7}.trunk{stroke:#003a5c;stroke-width:1.8}
+      .route{stroke:#0072b2;stroke-opacity:.75;stroke-width:.8}.trunk{stroke:#003a5c;stroke-width:1.8}
       .unused{fill:#bbb}.destination{fill:#0072b2}.relay{fill:#fff}
       .on{stroke:#000;stroke-width:1.3}.source{fill:#e69f00;stroke:#000;stroke-width:1.3}
       .cut{stroke:#d55e00;stroke-width:2;fill:none}

@@ -89,6 +89,7 @@ final class TableReader {
       double demand = isMissing(row, Role.DEMAND) ? 0 : number(row, Role.DEMAND) / megabits;
       nodes.add(row.line(), columns.cell(row, Role.ID), x, y, z, demand);
     }
+    refuseTotal();
     LengthUnit unit = geographic ? options.unit() : planeUnit();
     LengthUnit height = headingUnit(Role.Z);
     if (geographic
@@ -98,6 +99,14 @@ final class TableReader {
           columns.headerLine(), "longitude and latitude must be in degrees; convert them");
     }
     return nodes.finish(unit, height == null ? unit : height, columns.has(Role.DEMAND));
+  }
+
+  /** A spreadsheet's row of sums has numbers in the right places, and would pass for a node. */
+  private void refuseTotal() {
+    Row last = table.rows().isEmpty() ? null : table.rows().get(table.rows().size() - 1);
+    if (last != null && last.cells().stream().limit(2).anyMatch(cell -> cell.matches("(?i)(grand )?(totals?|sum):?"))) {
+      throw file.error(last.line(), "this looks like a row of totals; remove it, or rename the node");
+    }
   }
 
   private @Nullable LengthUnit planeUnit() {

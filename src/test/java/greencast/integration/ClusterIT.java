@@ -3,6 +3,7 @@ package greencast.integration;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import greencast.solver.Status;
 import greencast.spark.Stored;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -123,7 +124,8 @@ class ClusterIT {
     startCluster("4.3.0");
     submit("whole", "spark.speculation=false").expectExit(0);
     assertEquals(Packaged.undisturbed(), Stored.tables(folder.resolve("whole")));
-    assertEquals(Packaged.SEEDS, calls("whole").size());
+    long solved = Stored.runs(folder.resolve("whole")).stream().filter(run -> run.algorithm().equals("probe") && run.status() != Status.INFEASIBLE).count();
+    assertEquals(solved, calls("whole").size());
     assertEquals(2, calls("whole").stream().map(call -> call.get(1)).distinct().count());
 
     Child driver = submit("hurt", "spark.speculation=true");

@@ -183,6 +183,7 @@ class NetworkFileTest {
           id,x,y/a,0,0//a,1,1             | line 4: the id 'a' is repeated from line 2
           id,x,y/a,0,0/b,1                | line 3: y is missing
           id,x,y/a,0,0/,1,1               | line 3: the id is missing
+          id,x,y/a,1,2/b,3,4/Total,4,6    | line 4: this looks like a row of totals
           id,x,y/a,NaN,0                  | line 2: x is 'NaN', which is not a number
           id,x,y/a,1e999,0                | line 2: a coordinate is too large
           id,x,y/a,0,5,1,5                | line 2: has 5 fields where 3 are expected

@@ -23,7 +23,7 @@ public final class Bounds {
   /** A second or two, for networks from half of {@code USUAL_NODES} up to that size. */
   private static final long STEPS = 400_000_000;
 
-  /** Smaller and larger networks get steps in proportion, down to a tenth. */
+  /** Smaller and larger networks get steps in proportion, from a tenth to ten times. */
   private static final int USUAL_NODES = 2000;
 
   /** Feeds are chosen to keep the options, and the destinations' own cuts, about this large. */
@@ -44,7 +44,7 @@ public final class Bounds {
     upper = Greedy.plan(model, context).power();
     levels = new NodeLevels(model, upper);
     ownMultipliers = new double[model.size()];
-    scale = Math.max(1, (double) model.size() / USUAL_NODES);
+    scale = Math.max(1, Math.min(10, (double) model.size() / USUAL_NODES));
   }
 
   /** Whether a value is at most a limit, but for rounding in their sums. */

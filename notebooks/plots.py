@@ -1,0 +1,193 @@
+"""The figures that the notebooks share. Each algorithm has the colour that it has in the report."""
+
+from __future__ import annotations
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, NullFormatter
+
+from studies import Study
+
+STYLES = {
+    "lgr": ("#0072b2", "o"),
+    "rmlu": ("#e69f00", "^"),
+    "rmlimst": ("#009e73", "s"),
+    "rmip": ("#d55e00", "D"),
+    "rmip3s": ("#cc79a7", "x"),
+    "rompb": ("#56b4e9", "+"),
+    "lgr-plus": ("#000000", "*"),
+    "lgr-mu0": ("#999999", "p"),
+    "lgr-literal": ("#882255", "_"),
+}
+OTHER_STYLE = ("#332288", "v")
+LABELS = {
+    "bandwidth": "Bandwidth (Mbps)",
+    "group_size": "Group size",
+    "nodes": "Nodes",
+    "radii": "Radii",
+    "side": "Side",
+    "alpha": "Alpha",
+    "radio": "Radio",
+}
+MOST_TICKS = 12
+MOST_ROWS = 60
+
+# Users' names are text, even if they hold a dollar sign.
+plt.rcParams.update({"text.parse_math": False, "axes.grid": True, "grid.alpha": 0.25})
+
+
+def _short(value: object) -> str:
+    return f"{value:,.6g}" if isinstance(value, int | float | np.number) else str(value)
+
+
+def _lines(ax: Axes, table: pd.DataFrame, axis: str, by: str, value: str) -> None:
+    """A line for each algorithm, with bars where the table has ci_low and ci_high."""
+    for name in table[by].unique():
+        rows = table[table[by] == name].sort_values(axis)
+        colour, marker = STYLES.get(name, OTHER_STYLE)
+        ax.plot(rows[axis], rows[value], color=colour, marker=marker, lw=1.2, ms=5, label=name)
+        if "ci_low" in rows:
+            ax.vlines(rows[axis], rows["ci_low"], rows["ci_high"], color=colour, alpha=0.45)
+    ax.set_xlabel(LABELS[axis])
+    ticks = sorted(table[axis].unique())
+    if not pd.api.types.is_numeric_dtype(table[axis]) or not ticks:
+        return
+    if ticks[-1] > 30 * ticks[0] and np.median(ticks) < 0.3 * ticks[-1]:
+        ax.set_xscale("log")
+        ax.set_xlabel(f"{LABELS[axis]}, log scale")
+        ax.minorticks_off()
+    if len(ticks) <= MOST_TICKS:
+        crowded = axis == "group_size"
+        ax.set_xticks(ticks, [_short(tick) for tick in ticks], rotation=90 if crowded else 0)
+
+
+def _power(ax: Axes, study: Study, axis: str) -> None:
+    means = study.runs.groupby(["algorithm", axis])[["power"]].mean()
+    _lines(ax, means.loc[study.algorithms()].reset_index(), axis, "algorithm", "power")
+    ax.set_ylabel("Mean power of the solutions found")
+    if means["power"].max() > 30 * means["power"].min():
+        ax.set_yscale("log")
+        ax.set_ylabel("Mean power, log scale")
+        ax.yaxis.set_minor_formatter(NullFormatter())
+    ax.yaxis.set_major_formatter(FuncFormatter(lambda value, _: _short(value)))
+
+
+def _ratios(ax: Axes, study: Study, axis: str, reference: str) -> None:
+    ratios = study.ratios(reference)
+    _lines(ax, ratios, axis, "baseline", "sr_percent")
+    ax.axhline(0, color=STYLES.get(reference, OTHER_STYLE)[0], lw=1.2)
+    ax.set_ylabel(f"Power above {reference} (%), 95% interval")
+    if ratios["sr_percent"].max() > 150:
+        ax.set_yscale("symlog", linthresh=20)
+        ax.set_ylabel(f"Power above {reference} (%), log above 20")
+        low, high = ax.get_ylim()
+        ticks = [-20, -10, 0, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000]
+        shown = [tick for tick in ticks if low <= tick <= high]
+        ax.set_yticks(shown, [_short(tick) for tick in shown])
+
+
+def _rates(ax: Axes, study: Study, axis: str) -> None:
+    rates = study.feasibility.assign(rate=100 * study.feasibility["rate"])
+    _lines(ax, rates.drop(columns=["ci_low", "ci_high"]), axis, "algorithm", "rate")
+    ax.set_ylim(-4, 104)
+    ax.set_ylabel("Runs that found a solution (%)")
+
+
+def against(study: Study, axis: str, title: str, *, with_rates: bool = False) -> Figure:
+    """Power along one axis, beside LGR's paired ratios, which show what that scale would hide."""
+    if set(study.varying_axes()) - {axis}:
+        raise ValueError(f"hold every axis but {axis} with Study.where: {study.varying_axes()}")
+    panels = 3 if with_rates else 2
+    figure, axes = plt.subplots(1, panels, figsize=(4.6 * panels + 1, 4), layout="constrained")
+    _power(axes[0], study, axis)
+    _ratios(axes[1], study, axis, "lgr")
+    if with_rates:
+        _rates(axes[2], study, axis)
+    figure.suptitle(title)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
+    return figure
+
+
+def effects(by_measure: dict[str, pd.Series[float]]) -> Figure:
+    """How far each axis moves each measure."""
+    figure, axes = plt.subplots(1, len(by_measure), figsize=(11, 3), layout="constrained")
+    for ax, (measure, values) in zip(np.atleast_1d(axes), by_measure.items(), strict=True):
+        bars = ax.barh([LABELS[axis] for axis in values.index], values, color="#0072b2")
+        ax.bar_label(bars, fmt="%.3g", padding=3)
+        ax.margins(x=0.15)
+        ax.set_xlabel(measure)
+        ax.grid(visible=False)
+    figure.suptitle("Mean range between cells that differ in one axis alone")
+    return figure
+
+
+def _heat_map(table: pd.DataFrame, title: str, scale: str, limits: tuple[float, float]) -> Figure:
+    if len(table) > MOST_ROWS:
+        title += f"\n(the first {MOST_ROWS} of {len(table)} rows; narrow with Study.where)"
+        table = table.head(MOST_ROWS)
+    size = (max(7.5, 4.5 + 0.8 * len(table.columns)), 1.8 + 0.26 * len(table))
+    figure, ax = plt.subplots(figsize=size, layout="constrained")
+    values = table.to_numpy(dtype=float)
+    colours = "RdBu" if limits[0] < 0 else "Blues"
+    image = ax.imshow(values, cmap=colours, vmin=limits[0], vmax=limits[1], aspect="auto")
+    for (row, column), value in np.ndenumerate(values):
+        ink = "white" if abs(value) > 0.6 * limits[1] else "black"
+        text = "-" if np.isnan(value) else f"{value:.0f}" if abs(value) >= 99.5 else f"{value:.1f}"
+        ax.text(column, row, text, ha="center", va="center", color=ink, fontsize=8)
+    for axis, index in [(ax.xaxis, table.columns), (ax.yaxis, table.index)]:
+        keys = [key if isinstance(key, tuple) else (key,) for key in index]
+        axis.set_ticks(range(len(keys)), [", ".join(map(_short, key)) for key in keys], fontsize=8)
+        axis.set_label_text(", ".join(LABELS.get(str(name), str(name)) for name in index.names))
+    ax.grid(visible=False)
+    figure.suptitle(title)
+    figure.colorbar(image, label=scale, shrink=min(1, 4 / size[1]), aspect=15)
+    return figure
+
+
+def ratio_map(study: Study, reference: str) -> Figure:
+    """Every cell against every algorithm. Blue is where the reference uses less power."""
+    rows = study.varying_axes()[::-1] or ["nodes"]
+    ratios = study.ratios(reference)
+    table = ratios.pivot(index=rows, columns="baseline", values="sr_percent").sort_index()
+    # A few very large ratios would otherwise wash out all the rest.
+    limit = max(1.0, float(ratios["sr_percent"].abs().fillna(0).quantile(0.9)))
+    title = f"Superiority Ratio of {reference} (%); - where no seed has both"
+    ordered = table[list(ratios["baseline"].unique())]
+    return _heat_map(ordered, title, "%, clipped to this range", (-limit, limit))
+
+
+def frontier(study: Study) -> Figure:
+    """Where solutions stop existing, and where each algorithm stops finding them."""
+    rows = study.varying_axes()[::-1] or ["nodes"]
+    rates = study.feasibility
+    table = rates.pivot(index=rows, columns="algorithm", values="rate")[study.algorithms()]
+    solvable = rates.assign(share=rates["solvable"] / rates["runs"]).groupby(rows)["share"].max()
+    table.insert(0, "solvable", solvable)
+    short = table[(table < 1).any(axis=1)].sort_values("solvable", ascending=False, kind="stable")
+    if short.empty:
+        return _heat_map(
+            100 * table.head(1), "Every run of every cell found a solution", "%", (0, 100)
+        )
+    return _heat_map(100 * short, "Runs with a solution (%), where any lacks one", "%", (0, 100))
+
+
+def margins(needed: pd.DataFrame, margin: float) -> Figure:
+    """Each ratio against its uncertainty."""
+    figure, ax = plt.subplots(figsize=(8, 4), layout="constrained")
+    for name in needed["baseline"].unique():
+        rows = needed[needed["baseline"] == name]
+        colour, marker = STYLES.get(name, OTHER_STYLE)
+        ax.plot(rows["sr_percent"], rows["margin"], marker, color=colour, ms=5, label=name)
+    ax.axhline(margin, color="#444444", ls="--", label="margin wanted")
+    ax.set_xscale("symlog", linthresh=10)
+    ax.set_yscale("symlog", linthresh=margin)
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_formatter(FuncFormatter(lambda value, _: _short(value)))
+    ax.set_xlabel("Superiority Ratio (%), log scale beyond 10")
+    ax.set_ylabel("Half-width of its 95% interval (points)")
+    figure.suptitle("Points above the line need more seeds")
+    figure.legend(loc="outside right center", frameon=False)
+    return figure

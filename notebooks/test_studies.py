@@ -1,0 +1,50 @@
+import unittest
+
+import numpy as np
+import pandas as pd
+
+from studies import Study, axis_effects, pooled_ratio, seeds_needed
+
+CELL = {"group_size": 5, "nodes": 9, "radii": "fixed", "side": 1, "alpha": 3, "radio": "wimax"}
+
+
+def study_of(powers):
+    """From powers by (bandwidth, algorithm), one for each seed."""
+    runs = pd.DataFrame(
+        {**CELL, "bandwidth": bandwidth, "algorithm": algorithm, "seed": seed, "power": power}
+        for (bandwidth, algorithm), values in powers.items()
+        for seed, power in enumerate(values)
+    )
+    return Study("test", runs, runs, runs)
+
+
+class StudiesTest(unittest.TestCase):
+    def test_pooling_pairs_seeds_and_weighs_cells_as_stated(self):
+        study = study_of(
+            {
+                (2, "lgr"): [100, 100],
+                (2, "rmip"): [200, 300],
+                (75, "lgr"): [1000, 5000],
+                (75, "rmip"): [1100, np.nan],
+            }
+        )
+        by_power = pooled_ratio(study, "lgr", "rmip")
+        self.assertAlmostEqual(by_power.value, 100 * (1350 / 1100 - 1))
+        # The two extreme resamples are the first seed twice, and the second twice.
+        self.assertAlmostEqual(by_power.low, 100 * (1300 / 1100 - 1))
+        self.assertAlmostEqual(by_power.high, 200)
+        self.assertAlmostEqual(pooled_ratio(study, "lgr", "rmip", by_power=False).value, 80)
+        self.assertEqual(str(pooled_ratio(study, "lgr", "rmlu")), "-")
+
+    def test_an_effect_compares_only_cells_that_differ_in_one_axis(self):
+        rows = [(2, "fixed", 10), (75, "fixed", 30), (2, "continuous", 13), (20, "step:1", 99)]
+        table = pd.DataFrame(
+            {**CELL, "bandwidth": bandwidth, "radii": radii, "baseline": "rmip", "ratio": ratio}
+            for bandwidth, radii, ratio in rows
+        )
+        effects = axis_effects(table, "ratio", "baseline")
+        self.assertEqual(effects.to_dict(), {"radii": 3, "bandwidth": 20})
+
+    def test_half_the_margin_takes_four_times_the_seeds(self):
+        ratios = pd.DataFrame({"pairs": [5, 1], "ci_low": [6, np.nan], "ci_high": [14, np.nan]})
+        self.assertEqual(list(seeds_needed(ratios, 2)["pairs_needed"]), [20])
