@@ -106,6 +106,6 @@ final class Estimate {
         Math.min(
             settings.iterations() * hops,
             80 * hops + Math.min(2 * candidates / cell.nodes(), 3.0 * settings.iterations()));
-    return 50 * candidates + 18 * Math.min(candidates, multipliers) * cell.groupSize();
+    return 90 * candidates + 18 * Math.min(candidates, multipliers) * cell.groupSize();
   }
 }

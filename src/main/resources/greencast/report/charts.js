@@ -110,7 +110,7 @@ function yScale(measure, datasets) {
   return {
     type: log ? "logarithmic" : "linear",
     title: { display: log, text: "log scale" },
-    ...(barred.length > 0 && { suggestedMin: Math.min(...lows), suggestedMax: Math.max(...barred.map((point) => point.high)) }),
+    ...(barred.length > 0 && { suggestedMin: Math.min(...lows, measure.mayBeLog ? Infinity : 0), suggestedMax: Math.max(...barred.map((point) => point.high)) }),
     ...(log && {
       afterBuildTicks: (built) => (built.ticks = built.ticks.filter((tick) => round(tick.value))),
       ticks: { callback: (value) => significant(value, 3) },

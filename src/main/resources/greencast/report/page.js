@@ -57,7 +57,7 @@ function ratioView(reference) {
       if (!r) {
         return "";
       }
-      const note = (r.low === null ? "" : `${fixed(r.low, 1)} to ${fixed(r.high, 1)}, `) + `n = ${r.pairs}`;
+      const note = (r.low === null ? "" : `${fixed(r.low, 1)} to ${fixed(r.high, 1)}\n`) + `n = ${r.pairs}`;
       return withNote(fixed(r.ratio, 1), note, `${r.wins} wins, ${r.ties} ties, ${r.losses} losses; p = ${significant(r.p, 2)}`);
     },
   };
@@ -114,7 +114,8 @@ function tables() {
   }
   section("Feasibility, power, gaps and times", "Rates have a 95% Wilson interval, and mean power a 95% t interval. Means are over the runs that found a solution, so they may cover different seeds.");
   cellTable([
-    outcomeView("Solutions found / runs", (o) => withNote(`${o.found}/${o.runs}`, `${fixed(100 * o.low, 0)} to ${fixed(100 * o.high, 0)}%` + (o.solvable < o.runs ? `, ${o.solvable} solvable` : ""), "")),
+    outcomeView("Solutions found / runs", (o) => withNote(`${o.found}/${o.runs}`, `${fixed(100 * o.low, 0)} to ${fixed(100 * o.high, 0)}%`, `${o.solvable} of the ${o.runs} have a solution`)),
+    outcomeView("Solutions found / solvable runs", (o) => `${o.found}/${o.solvable}`),
     outcomeView("Mean power", (o) => withNote(significant(o.power, 5), o.margin === null ? "" : `± ${significant(o.margin, 2)}`, "")),
     outcomeView("Mean gap to the bound (%)", (o) => fixed(o.gap, 1)),
     outcomeView("Mean seconds", (o) => significant(o.seconds, 2)),
@@ -124,7 +125,7 @@ function tables() {
 function charts() {
   const axes = varyingAxes(study.cells);
   if (axes.length > 0) {
-    section("Against each axis", "Bars are the 95% intervals of the tables. Click a name in a legend to hide it.");
+    section("Against each axis", "Bars are 95% intervals, as in the tables below. Mean power covers the seeds that each algorithm solved; the ratios are paired. Click a name in a legend to hide it.");
     axes.forEach((axis) => axisSection(main, axis));
   }
 }
@@ -147,8 +148,8 @@ function rerun() {
 header();
 if (study.cells.length > 0) {
   overview();
-  tables();
   charts();
+  tables();
 }
 failures();
 rerun();

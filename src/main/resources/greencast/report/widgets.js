@@ -4,7 +4,7 @@
 /* global styleOf */
 /* exported element, algorithmName, fixed, significant, count, choice, pagedTable */
 
-const PAGE_ROWS = 30;
+const PAGE_ROWS = 15;
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);

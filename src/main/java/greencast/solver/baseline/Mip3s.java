@@ -5,8 +5,7 @@ import greencast.solver.Context;
 
 /**
  * rMIP3S: as rMIP, but a step is priced at its extra power less what other transmitters can then
- * shed. A reconstruction of Mavinkurve, Ngo and Mensa (2003). Each step prices every attached node
- * that still has an unattached neighbour.
+ * shed. A reconstruction of Mavinkurve, Ngo and Mensa (2003). A step takes O(links) at worst.
  */
 public final class Mip3s extends TwoPhase {
   @Override

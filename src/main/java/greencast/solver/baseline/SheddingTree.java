@@ -18,6 +18,7 @@ import java.util.Arrays;
  */
 final class SheddingTree {
   private static final int NONE = -1;
+  private static final double ROUNDING = 1e-9;
 
   private final LinkModel model;
   private final Links links;
@@ -43,6 +44,14 @@ final class SheddingTree {
   private int mark;
   private int markedSender = NONE;
 
+  /**
+   * Spares most senders from being priced at most steps. No sender's price is below its floor less
+   * the drift, which sums the most by which each step could have added to anyone's saving.
+   */
+  private final double[] floor;
+
+  private double drift;
+
   private double bestPrice;
   private int bestSender;
   private int bestShell;
@@ -56,6 +65,8 @@ final class SheddingTree {
     firstChild = parent.clone();
     nextSibling = parent.clone();
     linkLevel = new int[model.size()];
+    floor = new double[model.size()];
+    Arrays.fill(floor, Double.NEGATIVE_INFINITY);
     ancestorMark = new int[model.size()];
     openShell = links.firstShell.clone();
     farthest = links.newBitSet();
@@ -71,8 +82,11 @@ final class SheddingTree {
       bestPrice = Double.POSITIVE_INFINITY;
       for (int i = frontier.size() - 1; i >= 0; i--) {
         int sender = frontier.get(i);
+        if (floor[sender] - drift * (1 + ROUNDING) > bestPrice) {
+          continue;
+        }
         if (advanceOpenShell(sender)) {
-          price(sender, links.firstShell[sender + 1] - 1, false);
+          floor[sender] = price(sender, links.firstShell[sender + 1] - 1, false) + drift;
         } else {
           frontier.swapOut(i);
         }
@@ -94,16 +108,17 @@ final class SheddingTree {
     return shell < end;
   }
 
-  /** Prices a sender's shells up to the last; to {@code collect}, lists the children it takes. */
-  private void price(int sender, int lastShell, boolean collect) {
+  /** A sender's least price up to a shell; to {@code collect}, lists the children that it takes. */
+  private double price(int sender, int lastShell, boolean collect) {
     double paid = levels.power(level(sender));
     double saving = 0;
+    double least = Double.POSITIVE_INFINITY;
     takeable.clear();
     for (int shell = links.firstShell[sender]; shell <= lastShell; shell++) {
       int level = links.shellLevel[shell];
       double extra = levels.power(level) - paid;
-      if (!collect && extra - totalPower > bestPrice) {
-        return;
+      if (!collect && extra - totalPower > least) {
+        break;
       }
       for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
         int index = links.wordIndex[word];
@@ -118,13 +133,16 @@ final class SheddingTree {
         saving += take(sender, takeable.pop(), level, collect);
       }
       double price = extra - saving;
-      if (shell >= openShell[sender]
-          && (price < bestPrice || (price == bestPrice && sender < bestSender))) {
-        bestPrice = price;
-        bestSender = sender;
-        bestShell = shell;
+      if (shell >= openShell[sender] && price < least) {
+        least = price;
+        if (price < bestPrice || (price == bestPrice && sender < bestSender)) {
+          bestPrice = price;
+          bestSender = sender;
+          bestShell = shell;
+        }
       }
     }
+    return least;
   }
 
   /** Takes a covered child and its nearer siblings while it can; returns the power shed. */
@@ -165,6 +183,8 @@ final class SheddingTree {
   private void step(int sender, int lastShell) {
     taken.clear();
     price(sender, lastShell, true);
+    drift += levels.power(links.shellLevel[lastShell]) - levels.power(level(sender));
+    floor[sender] = Double.NEGATIVE_INFINITY;
     // Only children whose leaving lowers their parent's level move: the rest save nothing.
     int[] levelAfter = new int[taken.size()];
     for (int i = 0; i < taken.size(); i++) {
@@ -176,7 +196,18 @@ final class SheddingTree {
     }
     for (int i = taken.size() - 1; i >= 0; i--) {
       int child = taken.get(i);
-      adopt(linkLevel[child] > levelAfter[i] ? sender : parent[child], child);
+      if (linkLevel[child] > levelAfter[i]) {
+        // With this child gone, the rest of its parent's power may be free for others to shed.
+        drift += levels.power(levelAfter[i]);
+        adopt(sender, child);
+      } else {
+        adopt(parent[child], child);
+      }
+    }
+    for (int i = 0; i < taken.size(); i++) {
+      if (parent[taken.get(i)] == sender) {
+        forgetFloors(taken.get(i));
+      }
     }
     for (int link = links.start(sender); link < links.firstLink[lastShell + 1]; link++) {
       int node = links.target[link];
@@ -187,6 +218,19 @@ final class SheddingTree {
       }
     }
     markedSender = NONE;
+  }
+
+  /** A subtree that moved has other ancestors, and so other children that it may take. */
+  private void forgetFloors(int root) {
+    IntList below = new IntList();
+    below.add(root);
+    while (!below.isEmpty()) {
+      int node = below.pop();
+      floor[node] = Double.NEGATIVE_INFINITY;
+      for (int child = firstChild[node]; child != NONE; child = nextSibling[child]) {
+        below.add(child);
+      }
+    }
   }
 
   private void adopt(int sender, int child) {

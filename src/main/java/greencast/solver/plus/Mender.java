@@ -21,6 +21,9 @@ final class Mender {
   /** About this many senders of each shell are priced. */
   private static final int SAMPLE = 32;
 
+  /** Continuous radii have a shell for each link, and only this many of them are priced. */
+  private static final int MOST_SHELLS = 16;
+
   private final Draft draft;
   private final Ledger ledger;
   private final Levels levels;
@@ -105,6 +108,7 @@ final class Mender {
     bestRatio = Double.POSITIVE_INFINITY;
     int end =
         Math.min(in.shellAbove(destination, ledger.topLevel()) + 1, in.firstShell[destination + 1]);
+    end = Math.min(end, in.firstShell[destination] + MOST_SHELLS);
     for (int shell = in.firstShell[destination]; shell < end; shell++) {
       int stride = 1 + (in.firstLink[shell + 1] - in.firstLink[shell]) / SAMPLE;
       int first = in.firstLink[shell] + (stride == 1 ? 0 : random.nextInt(stride));
@@ -134,12 +138,13 @@ final class Mender {
     double blur = 1 + random.nextDouble() * (0.01 + draft.noise / 16.0);
     int highest = Math.max(ledger.topLevel(), needed);
     int needs = 0;
+    int shellsLeft = MOST_SHELLS;
     for (int shell = out.shellAbove(sender, backbone.level[sender]);
         shell < out.firstShell[sender + 1];
         shell++) {
       int level = out.shellLevel[shell];
       double cost = joining + ledger.extraPower(sender, level);
-      if (level > highest || cost > ceiling - ledger.power()) {
+      if (level > highest || (level >= needed && shellsLeft-- == 0) || cost > ceiling - ledger.power()) {
         return;
       }
       needs += backbone.needsIn(shell, shell + 1);

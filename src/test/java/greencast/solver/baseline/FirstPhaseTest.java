@@ -96,7 +96,7 @@ class FirstPhaseTest {
     assertArrayEquals(parent, actual);
   }
 
-  @Property(seed = "4", tries = 100)
+  @Property(seed = "4", tries = 200)
   void mip3sTakesTheStepThatAddsLeastAfterShedding(@ForAll long seed) {
     int[] actual = grow(new Mip3s(), seed);
     int[] parent = unattached();
