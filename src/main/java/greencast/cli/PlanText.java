@@ -19,7 +19,7 @@ final class PlanText {
     long left = plan.backlog().runsLeft();
     return String.format(
         Locale.ROOT,
-        "%s: %,d cells, %,d runs, %,d already stored, %,d to do%s",
+        "%s: %,d cell(s), %,d runs, %,d already stored, %,d to do%s",
         job.name(),
         job.grid().seeds().size(),
         job.runs(),

@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 
 /** The rows of a delimited text file, found below any title, with their columns' roles. */
 record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
+  private record Header(int row, Columns columns) {}
+
   private static final String SEPARATORS = "\t;,|" + Rows.BLANKS;
   private static final int SAMPLE = 100;
   private static final Pattern EXCEL_SEPARATOR =
@@ -27,32 +29,36 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
     }
     for (int i = 0; i < separators.length(); i++) {
       char separator = separators.charAt(i);
-      List<Row> sample = Rows.sample(file, separator, SAMPLE);
-      Columns found = null;
-      int header = 0;
-      for (int at = 0; at < sample.size() && !isData(sample.get(at)); at++) {
-        Optional<Columns> columns =
-            Columns.fromHeader(file, header(sample.get(at), separator), options);
-        // A title may happen to name columns too, so the header is the one with numbers below it.
-        if (columns.isPresent()
-            && (found == null
-                || (at + 1 < sample.size() && columns.get().holdsNumbers(sample.get(at + 1))))) {
-          found = columns.get();
-          header = at;
-        }
-        if (found != null && at + 1 < sample.size() && found.holdsNumbers(sample.get(at + 1))) {
-          break;
-        }
-      }
-      if (found != null) {
-        return cut(file, separator, found, header, header + 1, notes);
+      Optional<Header> header = findHeader(file, separator, options);
+      if (header.isPresent()) {
+        int row = header.get().row();
+        return cut(file, separator, header.get().columns(), row, row + 1, notes);
       }
     }
     return withoutHeader(file, separators, options, notes);
   }
 
+  /** A title may happen to name columns too, so a header with numbers below it is preferred. */
+  private static Optional<Header> findHeader(TextFile file, char separator, ReadOptions options) {
+    List<Row> sample = Rows.sample(file, separator, SAMPLE);
+    Optional<Header> first = Optional.empty();
+    for (int at = 0; at < sample.size(); at++) {
+      int row = at;
+      Optional<Header> header =
+          Columns.fromHeader(file, uncommented(sample.get(row), separator), options).map(columns -> new Header(row, columns));
+      if (header.isPresent() && row + 1 < sample.size() && header.get().columns().holdsNumbers(sample.get(row + 1))) {
+        return header;
+      }
+      first = first.or(() -> header);
+      if (isData(sample.get(row))) {
+        break;
+      }
+    }
+    return first;
+  }
+
   /** Plotting tools write a header as a comment. */
-  private static Row header(Row row, char separator) {
+  private static Row uncommented(Row row, char separator) {
     List<String> cells = row.cells();
     return separator == Rows.BLANKS && cells.get(0).equals("#")
         ? new Row(row.line(), cells.subList(1, cells.size()), row.written() - 1)
@@ -94,12 +100,9 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
     for (Row row : above) {
       boolean positional = Columns.arePositional(options);
       boolean hasNumbers = row.cells().stream().skip(1).anyMatch(Decimals::isNumber);
-      // One word over a row of the same width is a title in Excel, or an id that lost its numbers.
+      // One word, padded to the width of the rows, is a title in Excel, or an id that lost its numbers.
       boolean isBareId =
-          row.cells().size() == 1
-              && row.line() + 1 == first.line()
-              && row.written() == first.written()
-              && row.cell(0).length() <= first.cell(0).length() + 1;
+          row.cells().size() == 1 && row.written() == first.written();
       if (isBareId && !isComment(row)) {
         throw file.error(
             row.line(),

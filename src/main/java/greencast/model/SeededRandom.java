@@ -32,12 +32,7 @@ public final class SeededRandom {
   }
 
   public void shuffle(int[] values) {
-    shuffle(values, values.length);
-  }
-
-  /** Shuffles the first {@code count} values. */
-  public void shuffle(int[] values, int count) {
-    for (int i = count - 1; i > 0; i--) {
+    for (int i = values.length - 1; i > 0; i--) {
       int j = nextInt(i + 1);
       int held = values[i];
       values[i] = values[j];

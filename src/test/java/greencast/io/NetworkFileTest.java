@@ -68,6 +68,7 @@ class NetworkFileTest {
         ",x,y,demand\n007,0.5,-1.25,\nCafé,1200.5,2,5.5\n",
         "name\tnode_id\tremark\tDemand (kbps)\tY\tX\na\t007\t\"two\nlines\"\t\t-1.25\t0.5\nb\tCafé\t\t5500\t2\t1200.5\n",
         "Node x and y positions\nmoteid  x_location y_location demand (Mbps)\n007 0.5 -1.25\n# spare\nCafé   1200.5 2 5.5\n",
+        "id,x,y,demand,2021,2022,2023,2024\n007,0.5,-1.25,,1,2,3,4\nCafé,1200.5,2,5.5,1,2,3,4\n",
         "# id x y demand\n007 0.5 -1.25 NA\n\"Café\" 1200.5 2 5.5\n",
       })
   void howeverItWasSaved(String text) {

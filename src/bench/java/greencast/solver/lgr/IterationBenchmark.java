@@ -110,7 +110,7 @@ public class IterationBenchmark {
     }
   }
 
-  /** By method, the mean over its parameters. */
+  /** By method, the mean over its parameters of the fastest measurement, which no pause spoils. */
   private static Map<String, Double> milliseconds(Class<?> benchmarks) throws RunnerException {
     var options =
         new OptionsBuilder()
@@ -125,6 +125,6 @@ public class IterationBenchmark {
             .collect(
                 Collectors.groupingBy(
                     result -> result.getLabel(),
-                    Collectors.averagingDouble(result -> result.getScore())));
+                    Collectors.averagingDouble(result -> result.getStatistics().getMin())));
   }
 }

@@ -18,7 +18,6 @@ import java.util.Arrays;
  */
 final class SheddingTree {
   private static final int NONE = -1;
-  private static final double ROUNDING = 1e-9;
 
   private final LinkModel model;
   private final Links links;
@@ -33,7 +32,6 @@ final class SheddingTree {
   /** By node: no earlier shell has an unattached node. */
   private final int[] openShell;
 
-  private final IntList frontier = new IntList();
   private double totalPower;
 
   /** Children that the sender being priced could take next, by the level that it would need. */
@@ -44,17 +42,10 @@ final class SheddingTree {
   private int mark;
   private int markedSender = NONE;
 
-  /**
-   * Spares most senders from being priced at most steps. No sender's price is below its floor less
-   * the drift, which sums the most by which each step could have added to anyone's saving.
-   */
-  private final double[] floor;
+  private final Quotes quotes;
 
-  private double drift;
-
-  private double bestPrice;
-  private int bestSender;
-  private int bestShell;
+  /** By sender: the shell at which it was cheapest when last priced. */
+  private final int[] bestShell;
 
   SheddingTree(LinkModel model) {
     this.model = model;
@@ -65,37 +56,31 @@ final class SheddingTree {
     firstChild = parent.clone();
     nextSibling = parent.clone();
     linkLevel = new int[model.size()];
-    floor = new double[model.size()];
-    Arrays.fill(floor, Double.NEGATIVE_INFINITY);
+    quotes = new Quotes(model.size());
+    bestShell = new int[model.size()];
     ancestorMark = new int[model.size()];
     openShell = links.firstShell.clone();
     farthest = links.newBitSet();
     unattached = links.newBitSet();
     Arrays.fill(unattached, -1L);
     links.remove(unattached, model.source());
-    frontier.add(model.source());
+    quotes.forget(model.source());
   }
 
   int[] grow(Context context) {
-    while (true) {
+    for (int sender = cheapestSender(); sender != Quotes.NONE; sender = cheapestSender()) {
       context.poll();
-      bestPrice = Double.POSITIVE_INFINITY;
-      for (int i = frontier.size() - 1; i >= 0; i--) {
-        int sender = frontier.get(i);
-        if (floor[sender] - drift * (1 + ROUNDING) > bestPrice) {
-          continue;
-        }
-        if (advanceOpenShell(sender)) {
-          floor[sender] = price(sender, links.firstShell[sender + 1] - 1, false) + drift;
-        } else {
-          frontier.swapOut(i);
-        }
-      }
-      if (frontier.isEmpty()) {
-        return parent;
-      }
-      step(bestSender, bestShell);
+      step(sender, bestShell[sender]);
     }
+    return parent;
+  }
+
+  private int cheapestSender() {
+    return quotes.cheapest(
+        sender ->
+            advanceOpenShell(sender)
+                ? price(sender, links.firstShell[sender + 1] - 1, false)
+                : Double.POSITIVE_INFINITY);
   }
 
   private boolean advanceOpenShell(int sender) {
@@ -135,11 +120,7 @@ final class SheddingTree {
       double price = extra - saving;
       if (shell >= openShell[sender] && price < least) {
         least = price;
-        if (price < bestPrice || (price == bestPrice && sender < bestSender)) {
-          bestPrice = price;
-          bestSender = sender;
-          bestShell = shell;
-        }
+        bestShell[sender] = shell;
       }
     }
     return least;
@@ -183,8 +164,8 @@ final class SheddingTree {
   private void step(int sender, int lastShell) {
     taken.clear();
     price(sender, lastShell, true);
-    drift += levels.power(links.shellLevel[lastShell]) - levels.power(level(sender));
-    floor[sender] = Double.NEGATIVE_INFINITY;
+    double extra = levels.power(links.shellLevel[lastShell]) - levels.power(level(sender));
+    int[] shedders = Arrays.stream(taken.toArray()).map(child -> parent[child]).distinct().toArray();
     // Only children whose leaving lowers their parent's level move: the rest save nothing.
     int[] levelAfter = new int[taken.size()];
     for (int i = 0; i < taken.size(); i++) {
@@ -196,37 +177,46 @@ final class SheddingTree {
     }
     for (int i = taken.size() - 1; i >= 0; i--) {
       int child = taken.get(i);
-      if (linkLevel[child] > levelAfter[i]) {
-        // With this child gone, the rest of its parent's power may be free for others to shed.
-        drift += levels.power(levelAfter[i]);
-        adopt(sender, child);
-      } else {
-        adopt(parent[child], child);
-      }
+      adopt(linkLevel[child] > levelAfter[i] ? sender : parent[child], child);
     }
     for (int i = 0; i < taken.size(); i++) {
       if (parent[taken.get(i)] == sender) {
-        forgetFloors(taken.get(i));
+        forgetQuotes(taken.get(i));
       }
     }
     for (int link = links.start(sender); link < links.firstLink[lastShell + 1]; link++) {
       int node = links.target[link];
       if (links.contains(unattached, node)) {
         links.remove(unattached, node);
-        frontier.add(node);
+        quotes.forget(node);
         adopt(sender, node);
       }
     }
     markedSender = NONE;
+    quotes.forget(sender);
+    discountAround(sender, extra);
+    // With its farthest children gone, the rest of a node's power may be free for others to shed.
+    Arrays.stream(shedders).forEach(node -> discountAround(node, levels.power(level(node))));
+  }
+
+  /** Only a sender that reaches a transmitter's farthest child can save anything on it. */
+  private void discountAround(int transmitter, double mostSaved) {
+    int child = firstChild[transmitter];
+    if (child != NONE) {
+      Links incoming = model.incoming(0);
+      for (int link = incoming.start(child); link < incoming.start(child + 1); link++) {
+        quotes.discount(incoming.target[link], mostSaved);
+      }
+    }
   }
 
   /** A subtree that moved has other ancestors, and so other children that it may take. */
-  private void forgetFloors(int root) {
+  private void forgetQuotes(int root) {
     IntList below = new IntList();
     below.add(root);
     while (!below.isEmpty()) {
       int node = below.pop();
-      floor[node] = Double.NEGATIVE_INFINITY;
+      quotes.forget(node);
       for (int child = firstChild[node]; child != NONE; child = nextSibling[child]) {
         below.add(child);
       }
