@@ -45,7 +45,11 @@ final class PlateauSearch {
   private int search;
   private int tier;
   private double best;
+
+  // The link that joins the sides on the best path so far, and its two ends.
   private int meetingLink;
+  private int forwardEnd;
+  private int backwardEnd;
 
   private final class Side {
     /** By link: the node that this side comes from, and the node that it goes to. */
@@ -54,7 +58,11 @@ final class PlateauSearch {
     final int[] far;
     final double[] distance = new double[model.size()];
     final int[] rank = new int[model.size()];
+
+    /** By node: the link that settled it, and that link's other end. */
     final int[] via = new int[model.size()];
+
+    final int[] previous = new int[model.size()];
     final int[] settledIn = new int[model.size()];
 
     /** Nodes in the order settled; those before {@code offered} are below the plateau. */
@@ -79,13 +87,14 @@ final class PlateauSearch {
       offered = 0;
       spent = NONE;
       plateau = 0;
-      settle(origin, NONE);
+      settle(origin, NONE, origin);
     }
 
-    void settle(int node, int link) {
+    void settle(int node, int link, int from) {
       settledIn[node] = search;
       distance[node] = plateau;
       via[node] = link;
+      previous[node] = from;
       rank[node] = count;
       settled[count++] = node;
     }
@@ -116,6 +125,7 @@ final class PlateauSearch {
     forwardScanned = 0;
     backward.start(destination);
     depth = 0;
+    hopsBack[destination] = hopsBase - 1;
     descendTo(destination);
     Links outgoing = model.outgoing(tier);
     int turn = outgoing.start(model.source() + 1) - outgoing.start(model.source());
@@ -129,12 +139,11 @@ final class PlateauSearch {
       turn = 1 + scanForward(outgoing);
     }
     path.add(meetingLink);
-    trace(forward, links.sender[meetingLink], path);
-    int from = links.receiver[meetingLink];
-    if (hopsBack[from] - hopsBase > longestPlainWalk) {
-      straighten(from, outgoing);
+    trace(forward, forwardEnd, path);
+    if (hopsBack[backwardEnd] - hopsBase > longestPlainWalk) {
+      straighten(backwardEnd, outgoing);
     }
-    trace(backward, from, path);
+    trace(backward, backwardEnd, path);
     return best;
   }
 
@@ -144,7 +153,7 @@ final class PlateauSearch {
 
   private void descendTo(int node) {
     hopsBack[node] =
-        backward.via[node] == NONE ? hopsBase : hopsBack[links.receiver[backward.via[node]]] + 1;
+        hopsBack[backward.previous[node]] + 1;
     trail[depth] = node;
     cursor[depth++] = links.firstIn[tier][node];
   }
@@ -174,7 +183,7 @@ final class PlateauSearch {
         depth--;
       } else {
         cursor[depth - 1] = link + 1;
-        reach(backward, forward, sender[link], link);
+        reach(backward, forward, node, link, sender[link]);
         descendTo(sender[link]);
       }
     }
@@ -193,7 +202,7 @@ final class PlateauSearch {
     for (int at = start; at < end; at++) {
       int receiver = outgoing.target[at];
       if (forward.settledIn[receiver] != search && !mu.isPositive(number[at])) {
-        reach(forward, backward, receiver, number[at]);
+        reach(forward, backward, node, number[at], receiver);
         if (isProven()) {
           break;
         }
@@ -202,15 +211,17 @@ final class PlateauSearch {
     return end - start;
   }
 
-  private void reach(Side side, Side other, int node, int link) {
-    side.settle(node, link);
-    meet(other, node, side.plateau, link);
+  private void reach(Side side, Side other, int from, int link, int node) {
+    side.settle(node, link, from);
+    meet(other, from, link, node, side.plateau);
   }
 
-  private void meet(Side other, int node, double distance, int link) {
+  private void meet(Side other, int from, int link, int node, double distance) {
     if (other.settledIn[node] == search && distance + other.distance[node] < best) {
       best = distance + other.distance[node];
       meetingLink = link;
+      forwardEnd = other == forward ? node : from;
+      backwardEnd = other == forward ? from : node;
     }
   }
 
@@ -231,7 +242,7 @@ final class PlateauSearch {
       side.spent = side.near[link];
       if (side.settledIn[side.far[link]] != search) {
         side.plateau = distance;
-        reach(side, other, side.far[link], link);
+        reach(side, other, side.spent, link, side.far[link]);
         return side.far[link];
       }
     }
@@ -251,7 +262,7 @@ final class PlateauSearch {
       int link = isForward ? number[at] : at;
       if (side.settledIn[side.far[link]] != search) {
         double through = side.distance[node] + mu.value(link);
-        meet(other, side.far[link], through, link);
+        meet(other, node, link, side.far[link], through);
         if (through < least) {
           least = through;
           cheapest = link;
@@ -269,7 +280,7 @@ final class PlateauSearch {
    */
   private void straighten(int from, Links outgoing) {
     int[] number = links.numberOfOutgoing[tier];
-    for (int node = from; backward.via[node] != NONE; node = links.receiver[backward.via[node]]) {
+    for (int node = from; backward.via[node] != NONE; node = backward.previous[node]) {
       long least = hopsBack[node] - 1;
       for (int at = outgoing.start(node), end = outgoing.start(node + 1); at < end; at++) {
         int next = outgoing.target[at];
@@ -279,14 +290,15 @@ final class PlateauSearch {
             && !mu.isPositive(number[at])) {
           least = hopsBack[next];
           backward.via[node] = number[at];
+          backward.previous[node] = next;
         }
       }
     }
   }
 
   private static void trace(Side side, int from, IntList path) {
-    for (int link = side.via[from]; link != NONE; link = side.via[side.near[link]]) {
-      path.add(link);
+    for (int node = from; side.via[node] != NONE; node = side.previous[node]) {
+      path.add(side.via[node]);
     }
   }
 }

@@ -28,6 +28,9 @@ final class S2 {
   /** By link: the column of its rate at the chosen level. */
   private final byte[] carried;
 
+  /** Bit set of the links that carry anything, which stays in the cache where the bytes do not. */
+  private final long[] covered;
+
   private double squaredRates;
 
   S2(LinkModel model, CandidateLinks links) {
@@ -36,6 +39,7 @@ final class S2 {
     levels = model.levels();
     steps = new RateSteps(model, links);
     changes = new double[2 * links.count()];
+    covered = new long[(links.count() + 63) >>> 6];
     chosen = new int[model.size()];
     carried = new byte[links.count()];
   }
@@ -114,6 +118,8 @@ final class S2 {
       for (int at = outgoing.start(node), end = outgoing.start(node + 1); at < end; at++) {
         int link = links.numberOfOutgoing[tier][at];
         carried[link] = (byte) (level == 0 ? 0 : steps.columnAt(link, level));
+        covered[link >>> 6] &= ~(1L << link);
+        covered[link >>> 6] |= (long) (-carried[link] >>> 31) << link;
       }
     }
     makeRoom();
@@ -130,7 +136,7 @@ final class S2 {
 
   /** 1 where Ψ is positive and 0 elsewhere, without a branch. */
   int isCovered(int link) {
-    return -carried[link] >>> 31;
+    return (int) (covered[link >>> 6] >>> link) & 1;
   }
 
   /** The sum of Ψ² over all positive multipliers, at the chosen levels. */

@@ -28,7 +28,8 @@ final class Subgradient {
     for (int place = 0; place < s1.destinations.length; place++) {
       double lambda = model.rate(model.tierOf(s1.destinations[place]));
       for (int at = paths.start[place]; at < paths.start[place + 1]; at++) {
-        double psi = s2.psi(paths.links.get(at));
+        int link = paths.links.get(at);
+        double psi = s2.isCovered(link) == 0 ? 0 : s2.psi(link);
         double component = lambda - psi;
         // A positive multiplier is already counted, as if it were off the path.
         if (psi > 0 && paths.entries.get(at) >= 0) {
