@@ -33,4 +33,4 @@ grid:
     seed: {from: 1, to: 30}
 algorithms: [lgr, rmlu, rmlimst, rmip, rmip3s, rompb, lgr-mu0, lgr-plus]
 # A small part of its usual effort, which would add half again to the study's time.
-lgr-plus: {moves: 50000}
+lgr-plus: {moves: 20000}

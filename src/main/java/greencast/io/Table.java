@@ -45,8 +45,11 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
     for (int at = 0; at < sample.size(); at++) {
       int row = at;
       Optional<Header> header =
-          Columns.fromHeader(file, uncommented(sample.get(row), separator), options).map(columns -> new Header(row, columns));
-      if (header.isPresent() && row + 1 < sample.size() && header.get().columns().holdsNumbers(sample.get(row + 1))) {
+          Columns.fromHeader(file, uncommented(sample.get(row), separator), options)
+              .map(columns -> new Header(row, columns));
+      if (header.isPresent()
+          && row + 1 < sample.size()
+          && header.get().columns().holdsNumbers(sample.get(row + 1))) {
         return header;
       }
       first = first.or(() -> header);
@@ -100,9 +103,9 @@ record Table(TextFile file, char separator, Columns columns, List<Row> rows) {
     for (Row row : above) {
       boolean positional = Columns.arePositional(options);
       boolean hasNumbers = row.cells().stream().skip(1).anyMatch(Decimals::isNumber);
-      // One word, padded to the width of the rows, is a title in Excel, or an id that lost its numbers.
-      boolean isBareId =
-          row.cells().size() == 1 && row.written() == first.written();
+      // One word, padded to the width of the rows, is a title in Excel, or an id that lost its
+      // numbers.
+      boolean isBareId = row.cells().size() == 1 && row.written() == first.written();
       if (isBareId && !isComment(row)) {
         throw file.error(
             row.line(),

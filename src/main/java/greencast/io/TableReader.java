@@ -104,8 +104,12 @@ final class TableReader {
   /** A spreadsheet's row of sums has numbers in the right places, and would pass for a node. */
   private void refuseTotal() {
     Row last = table.rows().isEmpty() ? null : table.rows().get(table.rows().size() - 1);
-    if (last != null && last.cells().stream().limit(2).anyMatch(cell -> cell.matches("(?i)(grand )?(totals?|sum):?"))) {
-      throw file.error(last.line(), "this looks like a row of totals; remove it, or rename the node");
+    if (last != null
+        && last.cells().stream()
+            .limit(2)
+            .anyMatch(cell -> cell.matches("(?i)(grand )?(totals?|sum):?"))) {
+      throw file.error(
+          last.line(), "this looks like a row of totals; remove it, or rename the node");
     }
   }
 

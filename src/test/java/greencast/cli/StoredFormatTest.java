@@ -28,8 +28,10 @@ class StoredFormatTest {
     Invocation.of("report", copy).succeeded();
     assertEquals(Stored.tables(STORED), Stored.tables(copy));
 
-    String job = "{grid: {side: [3, 250], nodes: 12, bandwidth: 20, seed: [1, 2, 3]}, algorithms: [lgr, rmip]}";
-    Invocation extended = Invocation.of("sweep", Files.writeString(folder.resolve("job.yaml"), job), "--out", copy);
+    String job =
+        "{grid: {side: [3, 250], nodes: 12, bandwidth: 20, seed: [1, 2, 3]}, algorithms: [lgr, rmip]}";
+    Invocation extended =
+        Invocation.of("sweep", Files.writeString(folder.resolve("job.yaml"), job), "--out", copy);
     assertTrue(extended.succeeded().err().contains("12 runs, 8 already stored"), extended.err());
     assertTrue(Stored.table(copy, "runs").containsAll(Stored.table(STORED, "runs")));
   }

@@ -124,7 +124,10 @@ class ClusterIT {
     startCluster("4.3.0");
     submit("whole", "spark.speculation=false").expectExit(0);
     assertEquals(Packaged.undisturbed(), Stored.tables(folder.resolve("whole")));
-    long solved = Stored.runs(folder.resolve("whole")).stream().filter(run -> run.algorithm().equals("probe") && run.status() != Status.INFEASIBLE).count();
+    long solved =
+        Stored.runs(folder.resolve("whole")).stream()
+            .filter(run -> run.algorithm().equals("probe") && run.status() != Status.INFEASIBLE)
+            .count();
     assertEquals(solved, calls("whole").size());
     assertEquals(2, calls("whole").stream().map(call -> call.get(1)).distinct().count());
 

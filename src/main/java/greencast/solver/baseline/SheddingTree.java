@@ -165,7 +165,8 @@ final class SheddingTree {
     taken.clear();
     price(sender, lastShell, true);
     double extra = levels.power(links.shellLevel[lastShell]) - levels.power(level(sender));
-    int[] shedders = Arrays.stream(taken.toArray()).map(child -> parent[child]).distinct().toArray();
+    int[] shedders =
+        Arrays.stream(taken.toArray()).map(child -> parent[child]).distinct().toArray();
     // Only children whose leaving lowers their parent's level move: the rest save nothing.
     int[] levelAfter = new int[taken.size()];
     for (int i = 0; i < taken.size(); i++) {

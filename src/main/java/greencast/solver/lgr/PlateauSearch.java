@@ -152,8 +152,7 @@ final class PlateauSearch {
   }
 
   private void descendTo(int node) {
-    hopsBack[node] =
-        hopsBack[backward.previous[node]] + 1;
+    hopsBack[node] = hopsBack[backward.previous[node]] + 1;
     trail[depth] = node;
     cursor[depth++] = links.firstIn[tier][node];
   }

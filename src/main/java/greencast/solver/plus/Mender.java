@@ -144,7 +144,9 @@ final class Mender {
         shell++) {
       int level = out.shellLevel[shell];
       double cost = joining + ledger.extraPower(sender, level);
-      if (level > highest || (level >= needed && shellsLeft-- == 0) || cost > ceiling - ledger.power()) {
+      if (level > highest
+          || (level >= needed && shellsLeft-- == 0)
+          || cost > ceiling - ledger.power()) {
         return;
       }
       needs += backbone.needsIn(shell, shell + 1);
