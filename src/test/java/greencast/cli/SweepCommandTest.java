@@ -162,9 +162,9 @@ class SweepCommandTest {
 
     Files.writeString(nodes, Files.readString(nodes).replace(",", ";").replace("\n", "\r\n"));
     sweep("--dry-run").succeeded();
-    Files.writeString(radio, Files.readString(radio).replace("80", "81"));
+    Files.writeString(radio, Files.readString(radio).replace(" 80,", " 81,"));
     sweep().assertRefused("another definition of radio");
-    Files.writeString(radio, Files.readString(radio).replace("81", "80"));
+    Files.writeString(radio, Files.readString(radio).replace(" 81,", " 80,"));
     Files.writeString(nodes, Files.readString(nodes).replace("gateway;160", "gateway;161"));
     sweep().assertRefused("the node file or its unit has changed");
   }
