@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import textwrap
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
@@ -53,22 +55,22 @@ def _lines(ax: Axes, table: pd.DataFrame, axis: str, by: str, value: str) -> Non
             ax.vlines(rows[axis], rows["ci_low"], rows["ci_high"], color=colour, alpha=0.45)
     ax.set_xlabel(LABELS[axis])
     ticks = sorted(table[axis].unique())
-    if not pd.api.types.is_numeric_dtype(table[axis]) or not ticks:
+    # Group sizes keep a plain scale, on which saturation shows.
+    if not pd.api.types.is_numeric_dtype(table[axis]) or not ticks or axis == "group_size":
         return
     if ticks[-1] > 30 * ticks[0] and np.median(ticks) < 0.3 * ticks[-1]:
         ax.set_xscale("log")
         ax.set_xlabel(f"{LABELS[axis]}, log scale")
         ax.minorticks_off()
     if len(ticks) <= MOST_TICKS:
-        crowded = axis == "group_size"
-        ax.set_xticks(ticks, [_short(tick) for tick in ticks], rotation=90 if crowded else 0)
+        ax.set_xticks(ticks, [_short(tick) for tick in ticks])
 
 
 def _power(ax: Axes, study: Study, axis: str) -> None:
     means = study.runs.groupby(["algorithm", axis])[["power"]].mean()
     _lines(ax, means.loc[study.algorithms()].reset_index(), axis, "algorithm", "power")
     ax.set_ylabel("Mean power of the solutions found")
-    if means["power"].max() > 30 * means["power"].min():
+    if means["power"].max() > 40 * means["power"].min():
         ax.set_yscale("log")
         ax.set_ylabel("Mean power, log scale")
         ax.yaxis.set_minor_formatter(NullFormatter())
@@ -128,7 +130,7 @@ def _heat_map(table: pd.DataFrame, title: str, scale: str, limits: tuple[float, 
     if len(table) > MOST_ROWS:
         title += f"\n(the first {MOST_ROWS} of {len(table)} rows; narrow with Study.where)"
         table = table.head(MOST_ROWS)
-    size = (max(7.5, 4.5 + 0.8 * len(table.columns)), 1.8 + 0.26 * len(table))
+    size = (max(7.5, 4.5 + 0.8 * len(table.columns)), max(3.2, 1.8 + 0.26 * len(table)))
     figure, ax = plt.subplots(figsize=size, layout="constrained")
     values = table.to_numpy(dtype=float)
     colours = "RdBu" if limits[0] < 0 else "Blues"
@@ -139,8 +141,9 @@ def _heat_map(table: pd.DataFrame, title: str, scale: str, limits: tuple[float, 
         ax.text(column, row, text, ha="center", va="center", color=ink, fontsize=8)
     for axis, index in [(ax.xaxis, table.columns), (ax.yaxis, table.index)]:
         keys = [key if isinstance(key, tuple) else (key,) for key in index]
-        axis.set_ticks(range(len(keys)), [", ".join(map(_short, key)) for key in keys], fontsize=8)
-        axis.set_label_text(", ".join(LABELS.get(str(name), str(name)) for name in index.names))
+        axis.set_ticks(range(len(keys)), [" / ".join(map(_short, key)) for key in keys], fontsize=8)
+        names = " / ".join(LABELS.get(str(name), str(name).capitalize()) for name in index.names)
+        axis.set_label_text(textwrap.fill(names, 28 if len(table) < 10 else 80))
     ax.grid(visible=False)
     figure.suptitle(title)
     figure.colorbar(image, label=scale, shrink=min(1, 4 / size[1]), aspect=15)
@@ -168,9 +171,8 @@ def frontier(study: Study) -> Figure:
     table.insert(0, "solvable", solvable)
     short = table[(table < 1).any(axis=1)].sort_values("solvable", ascending=False, kind="stable")
     if short.empty:
-        return _heat_map(
-            100 * table.head(1), "Every run of every cell found a solution", "%", (0, 100)
-        )
+        every = table.head(1).set_axis(pd.Index(["every cell"], name="cells"))
+        return _heat_map(100 * every, "Runs with a solution (%)", "%", (0, 100))
     return _heat_map(100 * short, "Runs with a solution (%), where any lacks one", "%", (0, 100))
 
 
@@ -187,7 +189,8 @@ def margins(needed: pd.DataFrame, margin: float) -> Figure:
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_formatter(FuncFormatter(lambda value, _: _short(value)))
     ax.set_xlabel("Superiority Ratio (%), log scale beyond 10")
-    ax.set_ylabel("Half-width of its 95% interval (points)")
+    ax.set_ylim(bottom=0)
+    ax.set_ylabel(f"Half-width of its 95% interval\n(points, log scale beyond {margin:g})")
     figure.suptitle("Points above the line need more seeds")
     figure.legend(loc="outside right center", frameon=False)
     return figure
