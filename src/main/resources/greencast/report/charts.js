@@ -92,13 +92,15 @@ function spansDecades(values) {
 function xScale(axis, cells) {
   const values = cells.map((cell) => cell[axis.key]);
   const numeric = typeof values[0] === "number";
-  const log = numeric && spansDecades(values) && values[Math.floor(values.length / 2)] < 0.3 * values.at(-1);
+  // Group sizes keep a plain scale, on which saturation shows.
+  const plain = axis.key === "group";
+  const log = numeric && !plain && spansDecades(values) && values[Math.floor(values.length / 2)] < 0.3 * values.at(-1);
   const scale = { type: log ? "logarithmic" : "linear", title: { display: true, text: axis.label + (log ? ", log scale" : "") } };
-  if (!numeric || values.length <= 12) {
+  if (!numeric || (!plain && values.length <= 12)) {
     scale.afterBuildTicks = (built) => (built.ticks = values.map((value, i) => ({ value: numeric ? value : i })));
     scale.ticks = { callback: (value) => (numeric ? significant(value, 6) : values[value]) };
   }
-  return numeric ? { ...scale, bounds: "data", offset: true } : { ...scale, min: -0.5, max: values.length - 0.5 };
+  return numeric ? { ...scale, bounds: plain ? "ticks" : "data", offset: true } : { ...scale, min: -0.5, max: values.length - 0.5 };
 }
 
 function yScale(measure, datasets) {
