@@ -2,10 +2,10 @@ package greencast;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import greencast.io.NetworkFile;
-import greencast.io.NodeFile;
-import greencast.io.ReadOptions;
-import greencast.io.TextFile;
+import greencast.io.read.NetworkFile;
+import greencast.io.read.NodeFile;
+import greencast.io.read.ReadOptions;
+import greencast.io.text.TextFile;
 import greencast.model.Instance;
 import greencast.model.Layout;
 import greencast.model.Network;

@@ -1,8 +1,8 @@
 package greencast.cli;
 
-import greencast.io.FileNames;
-import greencast.io.Markup;
-import greencast.io.TextFile;
+import greencast.io.text.FileNames;
+import greencast.io.text.Markup;
+import greencast.io.text.TextFile;
 import greencast.model.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package greencast.cli;
 
-import greencast.io.LpExport;
+import greencast.io.write.LpExport;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

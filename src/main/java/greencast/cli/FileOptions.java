@@ -1,9 +1,9 @@
 package greencast.cli;
 
-import greencast.io.NetworkFile;
-import greencast.io.ReadOptions;
-import greencast.io.Role;
-import greencast.io.Yaml;
+import greencast.io.read.NetworkFile;
+import greencast.io.read.ReadOptions;
+import greencast.io.read.Role;
+import greencast.io.yaml.Yaml;
 import greencast.model.LengthUnit;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;

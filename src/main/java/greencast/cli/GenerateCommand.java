@@ -1,9 +1,9 @@
 package greencast.cli;
 
-import greencast.io.FileNames;
-import greencast.io.NetworkFile;
-import greencast.io.NodeFile;
-import greencast.io.Yaml;
+import greencast.io.read.NetworkFile;
+import greencast.io.read.NodeFile;
+import greencast.io.text.FileNames;
+import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
 import greencast.model.Layout;
 import greencast.model.Numbers;

@@ -1,12 +1,12 @@
 package greencast.cli;
 
-import greencast.io.FileNames;
-import greencast.io.LinkFile;
-import greencast.io.NetworkFile;
-import greencast.io.NodeFile;
-import greencast.io.RadioFile;
-import greencast.io.TextFile;
-import greencast.io.Yaml;
+import greencast.io.read.LinkFile;
+import greencast.io.read.NetworkFile;
+import greencast.io.read.NodeFile;
+import greencast.io.read.RadioFile;
+import greencast.io.text.FileNames;
+import greencast.io.text.TextFile;
+import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
 import greencast.model.Instance;
 import greencast.model.Numbers;

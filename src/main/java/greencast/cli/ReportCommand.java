@@ -1,6 +1,6 @@
 package greencast.cli;
 
-import greencast.io.Markup;
+import greencast.io.text.Markup;
 import greencast.report.HtmlReport;
 import greencast.report.RunDigest;
 import greencast.report.Summary;

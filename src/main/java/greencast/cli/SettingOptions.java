@@ -1,6 +1,6 @@
 package greencast.cli;
 
-import greencast.io.Yaml;
+import greencast.io.yaml.Yaml;
 import greencast.solver.Settings;
 import greencast.study.Setting;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package greencast.cli;
 
-import greencast.io.Drawing;
-import greencast.io.JsonOutput;
-import greencast.io.PlanCsv;
-import greencast.io.RoutesGraphMl;
-import greencast.io.Yaml;
+import greencast.io.write.Drawing;
+import greencast.io.write.JsonOutput;
+import greencast.io.write.PlanCsv;
+import greencast.io.write.RoutesGraphMl;
+import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
 import greencast.model.Solution;
 import greencast.solver.Algorithms;

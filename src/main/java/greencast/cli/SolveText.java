@@ -1,6 +1,6 @@
 package greencast.cli;
 
-import greencast.io.Markup;
+import greencast.io.text.Markup;
 import greencast.model.Network;
 import greencast.model.Numbers;
 import greencast.model.Solution;

@@ -1,6 +1,6 @@
 package greencast.cli;
 
-import greencast.io.Markup;
+import greencast.io.text.Markup;
 import greencast.spark.Sweep;
 import greencast.study.Commands;
 import greencast.study.Job;

@@ -62,9 +62,9 @@ public final class LinkModel {
     for (int head = 0, tail = 1; head < tail; head++) {
       int node = queue[head];
       for (int link = links.start(node), end = links.start(node + 1); link < end; link++) {
-        if (hops[links.target[link]] < 0) {
-          hops[links.target[link]] = hops[node] + 1;
-          queue[tail++] = links.target[link];
+        if (hops[links.target(link)] < 0) {
+          hops[links.target(link)] = hops[node] + 1;
+          queue[tail++] = links.target(link);
         }
       }
     }

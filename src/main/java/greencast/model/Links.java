@@ -46,6 +46,42 @@ public final class Links {
     }
   }
 
+  public int firstShell(int node) {
+    return firstShell[node];
+  }
+
+  public int shellLevel(int shell) {
+    return shellLevel[shell];
+  }
+
+  public int firstLink(int shell) {
+    return firstLink[shell];
+  }
+
+  public int target(int link) {
+    return target[link];
+  }
+
+  public int firstWord(int shell) {
+    return firstWord[shell];
+  }
+
+  public int wordIndex(int word) {
+    return wordIndex[word];
+  }
+
+  public long wordBits(int word) {
+    return wordBits[word];
+  }
+
+  public int bitOf(int node) {
+    return bitOf[node];
+  }
+
+  public int nodeAt(int bit) {
+    return nodeAt[bit];
+  }
+
   public int count() {
     return target.length;
   }

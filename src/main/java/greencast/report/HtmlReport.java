@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import greencast.io.Markup;
+import greencast.io.text.Markup;
 import greencast.spark.Results;
 import greencast.study.Aggregates.Feasibility;
 import greencast.study.Aggregates.Superiority;

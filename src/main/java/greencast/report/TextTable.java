@@ -1,6 +1,6 @@
 package greencast.report;
 
-import greencast.io.Markup;
+import greencast.io.text.Markup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

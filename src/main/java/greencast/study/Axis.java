@@ -1,6 +1,6 @@
 package greencast.study;
 
-import greencast.io.Yaml;
+import greencast.io.yaml.Yaml;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

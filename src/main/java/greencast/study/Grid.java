@@ -1,6 +1,6 @@
 package greencast.study;
 
-import greencast.io.NetworkFile;
+import greencast.io.read.NetworkFile;
 import greencast.model.BadInputException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

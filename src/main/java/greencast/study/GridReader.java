@@ -1,8 +1,8 @@
 package greencast.study;
 
-import greencast.io.NetworkFile;
-import greencast.io.RadioFile;
-import greencast.io.Yaml;
+import greencast.io.read.NetworkFile;
+import greencast.io.read.RadioFile;
+import greencast.io.yaml.Yaml;
 import greencast.model.Numbers;
 import greencast.model.Radii;
 import greencast.model.Radio;

@@ -1,6 +1,6 @@
 package greencast.study;
 
-import greencast.io.TextFile;
+import greencast.io.text.TextFile;
 import greencast.model.BadInputException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,12 +1,12 @@
 package greencast.study;
 
-import greencast.io.FileNames;
-import greencast.io.NetworkFile;
-import greencast.io.NodeFile;
-import greencast.io.ReadOptions;
-import greencast.io.Role;
-import greencast.io.TextFile;
-import greencast.io.Yaml;
+import greencast.io.read.NetworkFile;
+import greencast.io.read.NodeFile;
+import greencast.io.read.ReadOptions;
+import greencast.io.read.Role;
+import greencast.io.text.FileNames;
+import greencast.io.text.TextFile;
+import greencast.io.yaml.Yaml;
 import greencast.model.LengthUnit;
 import greencast.model.Numbers;
 import greencast.solver.Algorithms;

@@ -2,7 +2,7 @@ package greencast.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import greencast.io.NodeFile;
+import greencast.io.read.NodeFile;
 import greencast.model.BadInputException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -1,6 +1,6 @@
 package greencast.study;
 
-import greencast.io.Yaml;
+import greencast.io.yaml.Yaml;
 import greencast.model.Numbers;
 import greencast.solver.Algorithms;
 import greencast.solver.Settings;

@@ -1,6 +1,6 @@
 package greencast.study;
 
-import greencast.io.NodeFile;
+import greencast.io.read.NodeFile;
 import greencast.model.Instance;
 import greencast.model.Layout;
 import greencast.model.Network;

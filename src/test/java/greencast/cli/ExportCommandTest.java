@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import greencast.BruteForce;
 import greencast.Samples;
-import greencast.io.LpExport;
+import greencast.io.write.LpExport;
 import greencast.model.Instance;
 import java.io.File;
 import java.io.PrintWriter;

@@ -58,19 +58,19 @@ class LinksTest {
   private static int[][] matrix(Links links, int nodes) {
     int[][] level = new int[nodes][nodes];
     for (int node = 0; node < nodes; node++) {
-      for (int shell = links.firstShell[node]; shell < links.firstShell[node + 1]; shell++) {
+      for (int shell = links.firstShell(node); shell < links.firstShell(node + 1); shell++) {
         assertTrue(
-            shell == links.firstShell[node]
-                || links.shellLevel[shell - 1] < links.shellLevel[shell]);
+            shell == links.firstShell(node)
+                || links.shellLevel(shell - 1) < links.shellLevel(shell));
         long[] listed = links.newBitSet();
         for (int other :
-            Arrays.copyOfRange(links.target, links.firstLink[shell], links.firstLink[shell + 1])) {
-          level[node][other] = links.shellLevel[shell];
+            Arrays.copyOfRange(links.target, links.firstLink(shell), links.firstLink(shell + 1))) {
+          level[node][other] = links.shellLevel(shell);
           links.add(listed, other);
         }
         long[] words = links.newBitSet();
-        IntStream.range(links.firstWord[shell], links.firstWord[shell + 1])
-            .forEach(word -> words[links.wordIndex[word]] |= links.wordBits[word]);
+        IntStream.range(links.firstWord(shell), links.firstWord(shell + 1))
+            .forEach(word -> words[links.wordIndex(word)] |= links.wordBits(word));
         assertArrayEquals(listed, words);
       }
     }

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Samples;
-import greencast.io.NetworkFile;
-import greencast.io.TextFile;
+import greencast.io.read.NetworkFile;
+import greencast.io.text.TextFile;
 import greencast.model.Instance;
 import greencast.model.Radii;
 import greencast.model.Radio;

@@ -83,12 +83,12 @@ final class SheddingTree {
     return quotes.cheapest(
         sender ->
             advanceOpenShell(sender)
-                ? price(sender, links.firstShell[sender + 1] - 1, false)
+                ? price(sender, links.firstShell(sender + 1) - 1, false)
                 : Double.POSITIVE_INFINITY);
   }
 
   private boolean advanceOpenShell(int sender) {
-    int end = links.firstShell[sender + 1];
+    int end = links.firstShell(sender + 1);
     int shell = openShell[sender];
     while (shell < end && links.countIn(unattached, shell, shell + 1) == 0) {
       shell++;
@@ -103,19 +103,19 @@ final class SheddingTree {
     double saving = 0;
     double least = Double.POSITIVE_INFINITY;
     takeable.clear();
-    int shell = links.firstShell[sender];
+    int shell = links.firstShell(sender);
     for (; shell <= lastShell; shell++) {
-      int level = links.shellLevel[shell];
+      int level = links.shellLevel(shell);
       double extra = levels.power(level) - paid;
       if (!collect && extra - totalPower > least) {
         break;
       }
-      for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-        disc[links.wordIndex[word]] |= links.wordBits[word];
+      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+        disc[links.wordIndex(word)] |= links.wordBits(word);
       }
-      for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-        int index = links.wordIndex[word];
-        for (long bits = links.wordBits[word] & farthest[index]; bits != 0; bits &= bits - 1) {
+      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+        int index = links.wordIndex(word);
+        for (long bits = links.wordBits(word) & farthest[index]; bits != 0; bits &= bits - 1) {
           int child = links.lowestNode(index, bits);
           if (parent[child] != sender) {
             saving += take(sender, child, collect);
@@ -131,10 +131,10 @@ final class SheddingTree {
         bestShell[sender] = shell;
       }
     }
-    for (int word = links.firstWord[links.firstShell[sender]];
-        word < links.firstWord[shell];
+    for (int word = links.firstWord(links.firstShell(sender));
+        word < links.firstWord(shell);
         word++) {
-      disc[links.wordIndex[word]] = 0;
+      disc[links.wordIndex(word)] = 0;
     }
     return least;
   }
@@ -177,7 +177,7 @@ final class SheddingTree {
   private void step(int sender, int lastShell) {
     taken.clear();
     price(sender, lastShell, true);
-    double extra = levels.power(links.shellLevel[lastShell]) - levels.power(level(sender));
+    double extra = levels.power(links.shellLevel(lastShell)) - levels.power(level(sender));
     int[] shedders =
         Arrays.stream(taken.toArray()).map(child -> parent[child]).distinct().toArray();
     // Only children whose leaving lowers their parent's level move: the rest save nothing.
@@ -198,8 +198,8 @@ final class SheddingTree {
         forgetQuotes(taken.get(i));
       }
     }
-    for (int link = links.start(sender); link < links.firstLink[lastShell + 1]; link++) {
-      int node = links.target[link];
+    for (int link = links.start(sender); link < links.firstLink(lastShell + 1); link++) {
+      int node = links.target(link);
       if (links.contains(unattached, node)) {
         links.remove(unattached, node);
         quotes.forget(node);
@@ -219,7 +219,7 @@ final class SheddingTree {
     if (child != NONE) {
       Links incoming = model.incoming(0);
       for (int link = incoming.start(child); link < incoming.start(child + 1); link++) {
-        quotes.discount(incoming.target[link], mostSaved);
+        quotes.discount(incoming.target(link), mostSaved);
       }
     }
   }

@@ -70,12 +70,12 @@ final class Moat {
     absorbed[node] = true;
     Links links = model.incoming(tier);
     int end = links.shellAbove(node, levels.top);
-    for (int shell = links.firstShell[node]; shell < end; shell++) {
-      for (int link = links.firstLink[shell]; link < links.firstLink[shell + 1]; link++) {
-        admit(links.target[link], links.shellLevel[shell]);
+    for (int shell = links.firstShell(node); shell < end; shell++) {
+      for (int link = links.firstLink(shell); link < links.firstLink(shell + 1); link++) {
+        admit(links.target(link), links.shellLevel(shell));
       }
     }
-    effort.spend(links.firstLink[end] - links.start(node));
+    effort.spend(links.firstLink(end) - links.start(node));
   }
 
   private void admit(int sender, int level) {
@@ -119,14 +119,14 @@ final class Moat {
     Links links = model.incoming(tier);
     int stride = levels.count(node);
     int end = links.shellAbove(node, levels.top);
-    for (int shell = links.firstShell[node]; shell < end; shell++) {
-      for (int link = links.firstLink[shell]; link < links.firstLink[shell + 1]; link++) {
+    for (int shell = links.firstShell(node); shell < end; shell++) {
+      for (int link = links.firstLink(shell); link < links.firstLink(shell + 1); link++) {
         if (prices.isFree(firstOption + stride * options.feedOf[tier][link])) {
-          admit(links.target[link], links.shellLevel[shell]);
+          admit(links.target(link), links.shellLevel(shell));
         }
       }
     }
-    effort.spend(2L * (links.firstLink[end] - links.start(node)));
+    effort.spend(2L * (links.firstLink(end) - links.start(node)));
   }
 
   private int entryOption(int node) {
@@ -157,17 +157,17 @@ final class Moat {
     int firstOption = entryOption(node);
     int stride = levels.count(node);
     int end = links.shellAbove(node, levels.top);
-    for (int shell = links.firstShell[node]; shell < end; shell++) {
-      for (int link = links.firstLink[shell]; link < links.firstLink[shell + 1]; link++) {
+    for (int shell = links.firstShell(node); shell < end; shell++) {
+      for (int link = links.firstLink(shell); link < links.firstLink(shell + 1); link++) {
         int feed = options.feedOf[tier][link];
         if (listedFor[feed] != listing
-            && links.shellLevel[shell] < entryLevel[links.target[link]]) {
+            && links.shellLevel(shell) < entryLevel[links.target(link)]) {
           listedFor[feed] = listing;
           cut.add(firstOption + stride * feed);
           cutNodes.add(node);
         }
       }
     }
-    effort.spend(2L * (links.firstLink[end] - links.start(node)));
+    effort.spend(2L * (links.firstLink(end) - links.start(node)));
   }
 }

@@ -51,8 +51,8 @@ final class NodeLevels {
     for (int tier = 0; tier < model.tiers(); tier++) {
       Links links = model.outgoing(tier);
       int end = links.shellAbove(node, top);
-      for (int shell = links.firstShell[node]; shell < end; shell++) {
-        levels.add(links.shellLevel[shell]);
+      for (int shell = links.firstShell(node); shell < end; shell++) {
+        levels.add(links.shellLevel(shell));
       }
     }
     int[] sorted = levels.toArray();

@@ -40,7 +40,7 @@ final class Options {
   /** How many nodes could be this one's parent. */
   static int senders(LinkModel model, NodeLevels levels, int node) {
     Links links = model.incoming(0);
-    return links.firstLink[links.shellAbove(node, levels.top)] - links.start(node);
+    return links.firstLink(links.shellAbove(node, levels.top)) - links.start(node);
   }
 
   private int[] matchFeeds(LinkModel model, int tier) {
@@ -52,10 +52,10 @@ final class Options {
       int senders = senders(model, levels, node);
       for (int place = 0; place < senders; place++) {
         long feed = (long) place * Math.min(maxFeeds, senders) / senders;
-        feedOfSender[all.target[all.start(node) + place]] = (int) feed;
+        feedOfSender[all.target(all.start(node) + place)] = (int) feed;
       }
       for (int link = ofTier.start(node); link < ofTier.start(node + 1); link++) {
-        feeds[link] = feedOfSender[ofTier.target[link]];
+        feeds[link] = feedOfSender[ofTier.target(link)];
       }
     }
     return feeds;

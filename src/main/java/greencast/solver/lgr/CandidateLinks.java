@@ -67,7 +67,7 @@ final class CandidateLinks {
     for (int node : IntStream.range(0, model.size()).boxed().sorted(nearestFirst).toList()) {
       int out = numbered.firstOut[spotOf[node]];
       for (int at = outgoing.start(node), end = outgoing.start(node + 1); at < end; at++) {
-        int receiver = spotOf[outgoing.target[at]];
+        int receiver = spotOf[outgoing.target(at)];
         int link = nextIn[receiver]++;
         from[link] = spotOf[node];
         to[link] = receiver;

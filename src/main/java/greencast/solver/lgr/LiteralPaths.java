@@ -32,7 +32,7 @@ final class LiteralPaths {
     weight = new double[incoming.count()];
     for (int node = 0; node < model.size(); node++) {
       for (int link = incoming.start(node); link < incoming.start(node + 1); link++) {
-        weight[link] = network.power(network.distance(incoming.target[link], node));
+        weight[link] = network.power(network.distance(incoming.target(link), node));
       }
     }
     cost = new double[model.size()];
@@ -52,7 +52,7 @@ final class LiteralPaths {
       if (!settled[sender]) {
         settled[sender] = true;
         for (int link = outgoing.start(sender); link < outgoing.start(sender + 1); link++) {
-          int node = outgoing.target[link];
+          int node = outgoing.target(link);
           if (!settled[node]) {
             relax(node, sender, network.power(network.distance(sender, node)), 0);
           }
@@ -90,7 +90,7 @@ final class LiteralPaths {
         factor[penalties.sender(at)] = penalties.factor(at);
       }
       for (int link = incoming.start(node); link < incoming.start(node + 1); link++) {
-        int sender = incoming.target[link];
+        int sender = incoming.target(link);
         if (!settled[sender]) {
           relax(sender, node, weight[link] * factor[sender], plainCost[sender]);
         }

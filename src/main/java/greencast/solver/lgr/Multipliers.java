@@ -2,7 +2,7 @@ package greencast.solver.lgr;
 
 import greencast.model.LinkModel;
 import greencast.solver.search.Penalties;
-import greencast.solver.search.Stamps;
+import greencast.solver.search.ResettableTable;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -20,7 +20,7 @@ final class Multipliers implements LinkFactors {
   private final Shelf.Row[] rows;
 
   /** By link: its entry in the selected row. */
-  private final Stamps entries;
+  private final ResettableTable entries;
 
   private final Fetcher fetcher = new Fetcher();
   private double[] selectedValues = new double[0];
@@ -41,7 +41,7 @@ final class Multipliers implements LinkFactors {
         rows[destinations[tour[stop++]]] = row;
       }
     }
-    entries = new Stamps(links.count());
+    entries = new ResettableTable(links.count());
   }
 
   Shelf.Row row(int destination) {

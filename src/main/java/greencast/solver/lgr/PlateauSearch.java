@@ -4,7 +4,7 @@ import static greencast.solver.lgr.SearchSide.NONE;
 
 import greencast.model.LinkModel;
 import greencast.solver.search.IntList;
-import greencast.solver.search.Stamps;
+import greencast.solver.search.ResettableTable;
 
 /**
  * Bidirectional Dijkstra for graphs in which most weights are zero.
@@ -38,7 +38,7 @@ final class PlateauSearch {
    * By spot: the count of nodes less its hops to the destination on the backward side, so that a
    * spot which that side has not reached reads as the farthest.
    */
-  private final Stamps nearness;
+  private final ResettableTable nearness;
 
   private int forwardScanned;
   private CandidateLinks.Tier tier;
@@ -55,7 +55,7 @@ final class PlateauSearch {
     this.mu = mu;
     forward = new SearchSide(model.size(), links.from, links.to);
     backward = new SearchSide(model.size(), links.to, links.from);
-    nearness = new Stamps(model.size());
+    nearness = new ResettableTable(model.size());
     cursor = new int[model.size()];
     tier = links.tiers[0];
   }

@@ -2,7 +2,7 @@ package greencast.solver.lgr;
 
 import greencast.solver.search.IntList;
 import greencast.solver.search.MinHeap;
-import greencast.solver.search.Stamps;
+import greencast.solver.search.ResettableTable;
 
 /**
  * One end of a {@link PlateauSearch}. A node's <i>rank</i> is the order in which it was settled.
@@ -34,12 +34,12 @@ final class SearchSide {
   /** The rank whose offer was taken last, and which owes the heap its next. */
   int spent;
 
-  private final Stamps ranks;
+  private final ResettableTable ranks;
 
   SearchSide(int nodes, int[] near, int[] far) {
     this.near = near;
     this.far = far;
-    ranks = new Stamps(nodes);
+    ranks = new ResettableTable(nodes);
     spot = new int[nodes];
     distance = new double[nodes];
     via = new int[nodes];

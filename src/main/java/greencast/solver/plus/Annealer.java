@@ -139,9 +139,9 @@ final class Annealer {
     int transmitters = 1;
     for (int head = 0; head < region.size() && transmitters < REGION_TRANSMITTERS; head++) {
       int node = region.get(head);
-      int end = links.firstLink[links.shellAbove(node, ledger.topLevel())];
+      int end = links.firstLink(links.shellAbove(node, ledger.topLevel()));
       for (int link = links.start(node); link < end; link++) {
-        int next = links.target[link];
+        int next = links.target(link);
         if (!inRegion[next]) {
           inRegion[next] = true;
           region.add(next);

@@ -72,7 +72,7 @@ final class Backbone {
     coverCount = new int[model.size()];
     coverXor = new int[model.size()];
     attachedIn = new long[model.size()];
-    coverCount[outgoing.bitOf[source]] = 2;
+    coverCount[outgoing.bitOf(source)] = 2;
     outgoing.add(covered, source);
   }
 
@@ -87,12 +87,12 @@ final class Backbone {
     if (to > from) {
       maybeSpare.add(node);
     }
-    int end = outgoing.firstWord[outgoing.shellAbove(node, Math.max(from, to))];
-    for (int word = outgoing.firstWord[outgoing.shellAbove(node, Math.min(from, to))];
+    int end = outgoing.firstWord(outgoing.shellAbove(node, Math.max(from, to)));
+    for (int word = outgoing.firstWord(outgoing.shellAbove(node, Math.min(from, to)));
         word < end;
         word++) {
-      int index = outgoing.wordIndex[word];
-      for (long bits = outgoing.wordBits[word] & transmitting[index]; bits != 0; bits &= bits - 1) {
+      int index = outgoing.wordIndex(word);
+      for (long bits = outgoing.wordBits(word) & transmitting[index]; bits != 0; bits &= bits - 1) {
         int other = outgoing.lowestNode(index, bits);
         if (to < from && parent[other] == node) {
           setParent(other, NONE);
@@ -122,7 +122,7 @@ final class Backbone {
   }
 
   int coverCount(int node) {
-    return coverCount[outgoing.bitOf[node]];
+    return coverCount[outgoing.bitOf(node)];
   }
 
   int mark() {
@@ -152,13 +152,13 @@ final class Backbone {
     version++;
     int from = level[node];
     if (to != from) {
-      int low = outgoing.firstWord[outgoing.shellAbove(node, Math.min(from, to))];
-      int high = outgoing.firstWord[outgoing.shellAbove(node, Math.max(from, to))];
+      int low = outgoing.firstWord(outgoing.shellAbove(node, Math.min(from, to)));
+      int high = outgoing.firstWord(outgoing.shellAbove(node, Math.max(from, to)));
       for (int word = low; word < high; word++) {
         if (to > from) {
-          cover(node, outgoing.wordIndex[word], outgoing.wordBits[word]);
+          cover(node, outgoing.wordIndex(word), outgoing.wordBits(word));
         } else {
-          uncover(node, outgoing.wordIndex[word], outgoing.wordBits[word]);
+          uncover(node, outgoing.wordIndex(word), outgoing.wordBits(word));
         }
       }
       level[node] = to;
@@ -226,21 +226,21 @@ final class Backbone {
 
   /** An attached transmitter that covers this node, or {@code NONE}. */
   int feeder(int node) {
-    int bit = incoming.bitOf[node];
+    int bit = incoming.bitOf(node);
     if (coverCount[bit] <= 1) {
       return coverCount[bit] == 1 && isAttached(coverXor[bit]) ? coverXor[bit] : NONE;
     }
     int left = coverCount[bit];
-    for (int shell = incoming.firstShell[node];
-        left > 0 && shell < incoming.firstShell[node + 1];
+    for (int shell = incoming.firstShell(node);
+        left > 0 && shell < incoming.firstShell(node + 1);
         shell++) {
-      for (int word = incoming.firstWord[shell]; word < incoming.firstWord[shell + 1]; word++) {
-        int index = incoming.wordIndex[word];
-        for (long bits = incoming.wordBits[word] & transmitting[index];
+      for (int word = incoming.firstWord(shell); word < incoming.firstWord(shell + 1); word++) {
+        int index = incoming.wordIndex(word);
+        for (long bits = incoming.wordBits(word) & transmitting[index];
             bits != 0;
             bits &= bits - 1) {
           int sender = incoming.lowestNode(index, bits);
-          if (level[sender] >= incoming.shellLevel[shell]) {
+          if (level[sender] >= incoming.shellLevel(shell)) {
             if (isAttached(sender)) {
               return sender;
             }
@@ -254,9 +254,9 @@ final class Backbone {
 
   /** Whether a shell that its node serves holds a destination that no one else covers. */
   boolean isSoleCover(int shell) {
-    for (int word = outgoing.firstWord[shell]; word < outgoing.firstWord[shell + 1]; word++) {
-      int index = outgoing.wordIndex[word];
-      if ((outgoing.wordBits[word] & coveredOnce[index] & destinations[index]) != 0) {
+    for (int word = outgoing.firstWord(shell); word < outgoing.firstWord(shell + 1); word++) {
+      int index = outgoing.wordIndex(word);
+      if ((outgoing.wordBits(word) & coveredOnce[index] & destinations[index]) != 0) {
         return true;
       }
     }
@@ -268,9 +268,9 @@ final class Backbone {
    */
   int needsIn(int fromShell, int toShell) {
     int needs = 0;
-    for (int word = outgoing.firstWord[fromShell]; word < outgoing.firstWord[toShell]; word++) {
-      int index = outgoing.wordIndex[word];
-      long bits = outgoing.wordBits[word];
+    for (int word = outgoing.firstWord(fromShell); word < outgoing.firstWord(toShell); word++) {
+      int index = outgoing.wordIndex(word);
+      long bits = outgoing.wordBits(word);
       needs +=
           Long.bitCount(bits & uncoveredDestinations[index])
               + 2 * Long.bitCount(bits & orphans[index]);

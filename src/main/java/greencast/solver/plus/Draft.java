@@ -2,12 +2,12 @@ package greencast.solver.plus;
 
 import greencast.model.LinkModel;
 import greencast.model.SeededRandom;
-import greencast.solver.search.Ground;
+import greencast.solver.search.PartialSolution;
 import greencast.solver.search.Plan;
 import java.util.Arrays;
 
 /** The solution that local search edits: a backbone for each tier, and their joint ledger. */
-final class Draft implements Ground {
+final class Draft implements PartialSolution {
   final Ledger ledger;
   final Backbone[] tiers;
 
@@ -124,7 +124,7 @@ final class Draft implements Ground {
     Backbone backbone = tiers[tier];
     int needs =
         backbone.needsIn(
-            backbone.outgoing.firstShell[node], backbone.outgoing.shellAbove(node, level));
+            backbone.outgoing.firstShell(node), backbone.outgoing.shellAbove(node, level));
     return 1 + 64 * needs + random.nextInt(64 + 4 * noise * needs);
   }
 }

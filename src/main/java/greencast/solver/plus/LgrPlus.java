@@ -50,7 +50,7 @@ public final class LgrPlus implements Solver {
     int highest = levels.atMost(3 * levels.radius(start.topLevel()));
     double inUse = 0;
     for (int node = 0; node < model.size(); node++) {
-      inUse += links.firstLink[links.shellAbove(node, highest)] - links.start(node);
+      inUse += links.firstLink(links.shellAbove(node, highest)) - links.start(node);
     }
     double crowding = Math.sqrt(Math.max(1, inUse / model.size() / SPARSE_DEGREE));
     double moves =

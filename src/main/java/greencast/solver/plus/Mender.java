@@ -107,14 +107,14 @@ final class Mender {
     Links in = backbone.incoming;
     bestRatio = Double.POSITIVE_INFINITY;
     int end =
-        Math.min(in.shellAbove(destination, ledger.topLevel()) + 1, in.firstShell[destination + 1]);
-    end = Math.min(end, in.firstShell[destination] + MOST_SHELLS);
-    for (int shell = in.firstShell[destination]; shell < end; shell++) {
-      int stride = 1 + (in.firstLink[shell + 1] - in.firstLink[shell]) / SAMPLE;
-      int first = in.firstLink[shell] + (stride == 1 ? 0 : random.nextInt(stride));
-      for (int link = first; link < in.firstLink[shell + 1]; link += stride) {
-        if (in.target[link] != draft.avoided) {
-          price(backbone, in.target[link], in.shellLevel[shell]);
+        Math.min(in.shellAbove(destination, ledger.topLevel()) + 1, in.firstShell(destination + 1));
+    end = Math.min(end, in.firstShell(destination) + MOST_SHELLS);
+    for (int shell = in.firstShell(destination); shell < end; shell++) {
+      int stride = 1 + (in.firstLink(shell + 1) - in.firstLink(shell)) / SAMPLE;
+      int first = in.firstLink(shell) + (stride == 1 ? 0 : random.nextInt(stride));
+      for (int link = first; link < in.firstLink(shell + 1); link += stride) {
+        if (in.target(link) != draft.avoided) {
+          price(backbone, in.target(link), in.shellLevel(shell));
         }
       }
     }
@@ -130,19 +130,19 @@ final class Mender {
     Links out = backbone.outgoing;
     double joining = 0;
     if (!in.contains(backbone.covered, sender)) {
-      if (in.firstShell[sender] == in.firstShell[sender + 1]) {
+      if (in.firstShell(sender) == in.firstShell(sender + 1)) {
         return;
       }
-      joining = JOINING * levels.power(in.shellLevel[in.firstShell[sender]]);
+      joining = JOINING * levels.power(in.shellLevel(in.firstShell(sender)));
     }
     double blur = 1 + random.nextDouble() * (0.01 + draft.noise / 16.0);
     int highest = Math.max(ledger.topLevel(), needed);
     int needs = 0;
     int shellsLeft = MOST_SHELLS;
     for (int shell = out.shellAbove(sender, backbone.level[sender]);
-        shell < out.firstShell[sender + 1];
+        shell < out.firstShell(sender + 1);
         shell++) {
-      int level = out.shellLevel[shell];
+      int level = out.shellLevel(shell);
       double cost = joining + ledger.extraPower(sender, level);
       if (level > highest
           || (level >= needed && shellsLeft-- == 0)

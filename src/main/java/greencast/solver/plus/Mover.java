@@ -57,9 +57,9 @@ final class Mover {
   private int neighbour(int node) {
     Links links = draft.tiers[0].outgoing;
     int shells =
-        Math.min(links.shellAbove(node, ledger.level[node]) + 1, links.firstShell[node + 1]);
+        Math.min(links.shellAbove(node, ledger.level[node]) + 1, links.firstShell(node + 1));
     int start = links.start(node);
-    return links.target[start + random.nextInt(links.firstLink[shells] - start)];
+    return links.target(start + random.nextInt(links.firstLink(shells) - start));
   }
 
   /** To a random level, high ones likelier, and at most one shell above any level in use. */
@@ -67,10 +67,10 @@ final class Mover {
     Backbone backbone = draft.tiers[random.nextInt(draft.tiers.length)];
     Links links = backbone.outgoing;
     int from = links.shellAbove(node, backbone.level[node]);
-    int to = Math.min(links.shellAbove(node, ledger.topLevel()) + 1, links.firstShell[node + 1]);
+    int to = Math.min(links.shellAbove(node, ledger.topLevel()) + 1, links.firstShell(node + 1));
     if (from < to) {
       int shell = from + Math.max(random.nextInt(to - from), random.nextInt(to - from));
-      backbone.setLevel(node, links.shellLevel[shell]);
+      backbone.setLevel(node, links.shellLevel(shell));
     }
   }
 
@@ -97,10 +97,10 @@ final class Mover {
     Links links = draft.tiers[0].incoming;
     int chosen = node;
     int seen = 0;
-    int end = links.firstWord[links.shellAbove(around, within)];
-    for (int word = links.firstWord[links.firstShell[around]]; word < end; word++) {
-      int index = links.wordIndex[word];
-      for (long bits = links.wordBits[word] & ledger.transmitting[index];
+    int end = links.firstWord(links.shellAbove(around, within));
+    for (int word = links.firstWord(links.firstShell(around)); word < end; word++) {
+      int index = links.wordIndex(word);
+      for (long bits = links.wordBits(word) & ledger.transmitting[index];
           bits != 0;
           bits &= bits - 1) {
         int other = links.lowestNode(index, bits);

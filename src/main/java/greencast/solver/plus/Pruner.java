@@ -41,7 +41,7 @@ final class Pruner {
 
   private void lower(Backbone backbone, int node) {
     Links links = backbone.outgoing;
-    int first = links.firstShell[node];
+    int first = links.firstShell(node);
     for (int shell = links.shellAbove(node, backbone.level[node]) - 1; shell >= first; shell--) {
       if (backbone.isSoleCover(shell)) {
         return;
@@ -49,7 +49,7 @@ final class Pruner {
       int mark = backbone.mark();
       int spare = backbone.maybeSpare.size();
       int parent = backbone.parent(node);
-      backbone.setLevel(node, shell == first ? 0 : links.shellLevel[shell - 1]);
+      backbone.setLevel(node, shell == first ? 0 : links.shellLevel(shell - 1));
       if (!adoptAll(backbone)) {
         backbone.undoTo(mark);
         backbone.maybeSpare.truncate(spare);
@@ -89,16 +89,16 @@ final class Pruner {
     }
     Links links = backbone.incoming;
     int left = backbone.coverCount(node);
-    for (int shell = links.firstShell[node];
-        left > 0 && shell < links.firstShell[node + 1];
+    for (int shell = links.firstShell(node);
+        left > 0 && shell < links.firstShell(node + 1);
         shell++) {
-      for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-        int index = links.wordIndex[word];
-        for (long bits = links.wordBits[word] & backbone.transmitting[index];
+      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+        int index = links.wordIndex(word);
+        for (long bits = links.wordBits(word) & backbone.transmitting[index];
             bits != 0;
             bits &= bits - 1) {
           int sender = links.lowestNode(index, bits);
-          if (backbone.level[sender] < links.shellLevel[shell]) {
+          if (backbone.level[sender] < links.shellLevel(shell)) {
             continue;
           }
           left--;

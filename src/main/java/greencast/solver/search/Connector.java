@@ -11,14 +11,14 @@ import java.util.function.IntPredicate;
 public final class Connector {
   public static final IntPredicate ANY_RELAY = node -> true;
 
-  private final Ground ground;
+  private final PartialSolution partial;
   private final Penalties penalties;
   private final ExtraPowerSearch search;
 
-  public Connector(Ground ground) {
-    this.ground = ground;
-    penalties = new Penalties(ground.model().incoming(0));
-    search = new ExtraPowerSearch(ground, penalties);
+  public Connector(PartialSolution partial) {
+    this.partial = partial;
+    penalties = new Penalties(partial.model().incoming(0));
+    search = new ExtraPowerSearch(partial, penalties);
   }
 
   /** The link factors that {@link #connect} applies; none until the caller adds some. */
@@ -37,7 +37,7 @@ public final class Connector {
 
   /** The same, but also false if the path would cost more than the budget. */
   public boolean connect(int target, int tier, IntPredicate mayRelay, double budget) {
-    if (ground.isServed(tier, target)) {
+    if (partial.isServed(tier, target)) {
       return true;
     }
     search.run(target, tier, mayRelay, budget);
@@ -46,8 +46,8 @@ public final class Connector {
     }
     int sender = bestStart(tier);
     while (true) {
-      ground.relay(tier, sender, search.needs[sender]);
-      if (ground.isServed(tier, target)) {
+      partial.relay(tier, sender, search.needs[sender]);
+      if (partial.isServed(tier, target)) {
         return true;
       }
       sender = bestSuccessor(sender, tier);
@@ -69,15 +69,15 @@ public final class Connector {
 
   /** Among the nodes that the sender now reaches, the best that is as cheap as the search's own. */
   private int bestSuccessor(int sender, int tier) {
-    Links links = ground.model().outgoing(tier);
+    Links links = partial.model().outgoing(tier);
     int best = search.next[sender];
     int bestGain = gain(best, tier);
     double cost = search.cost[best] * ExtraPowerSearch.TIE;
     double factor = penalties.factor(sender, best);
-    int end = links.firstWord[links.shellAbove(sender, search.needs[sender])];
-    for (int word = links.firstWord[links.firstShell[sender]]; word < end; word++) {
-      int index = links.wordIndex[word];
-      for (long bits = links.wordBits[word] & search.settled[index]; bits != 0; bits &= bits - 1) {
+    int end = links.firstWord(links.shellAbove(sender, search.needs[sender]));
+    for (int word = links.firstWord(links.firstShell(sender)); word < end; word++) {
+      int index = links.wordIndex(word);
+      for (long bits = links.wordBits(word) & search.settled[index]; bits != 0; bits &= bits - 1) {
         int relay = links.lowestNode(index, bits);
         // The rank keeps a walk over free links from going round in circles.
         if (search.cost[relay] <= cost && search.rank[relay] < search.rank[sender]) {
@@ -93,6 +93,6 @@ public final class Connector {
   }
 
   private int gain(int relay, int tier) {
-    return ground.gain(tier, relay, search.needs[relay]);
+    return partial.gain(tier, relay, search.needs[relay]);
   }
 }

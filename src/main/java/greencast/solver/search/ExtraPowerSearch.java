@@ -36,7 +36,7 @@ final class ExtraPowerSearch {
   /** The served nodes that tie for the least cost. */
   final IntList starts = new IntList();
 
-  private final Ground ground;
+  private final PartialSolution partial;
   private final LinkModel model;
   private final int[] paidLevel;
   private final long[] transmitting;
@@ -54,16 +54,16 @@ final class ExtraPowerSearch {
   private int settledCount;
   private double limit;
 
-  ExtraPowerSearch(Ground ground, Penalties penalties) {
-    this.ground = ground;
-    model = ground.model();
-    paidLevel = ground.levels();
-    transmitting = ground.transmitting();
+  ExtraPowerSearch(PartialSolution partial, Penalties penalties) {
+    this.partial = partial;
+    model = partial.model();
+    paidLevel = partial.levels();
+    transmitting = partial.transmitting();
     this.penalties = penalties;
     int nodes = model.size();
     levels = model.levels();
     links = model.incoming(0);
-    maybeServed = ground.maybeServed(0);
+    maybeServed = partial.maybeServed(0);
     cost = new double[nodes];
     Arrays.fill(cost, Double.POSITIVE_INFINITY);
     next = new int[nodes];
@@ -110,11 +110,11 @@ final class ExtraPowerSearch {
     while (!touched.isEmpty()) {
       int node = touched.pop();
       cost[node] = Double.POSITIVE_INFINITY;
-      settled[links.bitOf[node] >>> 6] = 0;
+      settled[links.bitOf(node) >>> 6] = 0;
     }
     tier = targetTier;
     links = model.incoming(tier);
-    maybeServed = ground.maybeServed(tier);
+    maybeServed = partial.maybeServed(tier);
     heap.clear();
     starts.clear();
     settledCount = 0;
@@ -132,7 +132,7 @@ final class ExtraPowerSearch {
   }
 
   private boolean isServed(int node) {
-    return links.contains(maybeServed, node) && ground.isServed(tier, node);
+    return links.contains(maybeServed, node) && partial.isServed(tier, node);
   }
 
   private void expand(int node) {
@@ -142,29 +142,29 @@ final class ExtraPowerSearch {
         relax(sender, node, model.level(tier, sender, node), penalties.factor(entry));
       }
     }
-    paidShell[node] = links.firstShell[node];
-    if (ground.topLevel() > 0) {
+    paidShell[node] = links.firstShell(node);
+    if (partial.topLevel() > 0) {
       relaxPaid(node, cost[node]);
     }
-    queueSilent(node, links.firstShell[node]);
+    queueSilent(node, links.firstShell(node));
   }
 
   /** Relaxes the transmitting senders of each shell in which one could cost as little as now. */
   private void relaxPaid(int node, double now) {
-    double mostPaid = levels.power(ground.topLevel());
-    for (int shell = paidShell[node]; shell < links.firstShell[node + 1]; shell++) {
-      double least = cost[node] + (levels.power(links.shellLevel[shell]) - mostPaid);
+    double mostPaid = levels.power(partial.topLevel());
+    for (int shell = paidShell[node]; shell < links.firstShell(node + 1); shell++) {
+      double least = cost[node] + (levels.power(links.shellLevel(shell)) - mostPaid);
       if (least > now) {
         paidShell[node] = shell;
         push(least, node, PAID_SHELL);
         return;
       }
-      for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-        int index = links.wordIndex[word];
-        long senders = links.wordBits[word] & transmitting[index] & ~settled[index];
+      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+        int index = links.wordIndex(word);
+        long senders = links.wordBits(word) & transmitting[index] & ~settled[index];
         for (; senders != 0; senders &= senders - 1) {
           int sender = links.lowestNode(index, senders);
-          relax(sender, node, links.shellLevel[shell], penalties.factor(sender, node));
+          relax(sender, node, links.shellLevel(shell), penalties.factor(sender, node));
         }
       }
     }
@@ -187,13 +187,13 @@ final class ExtraPowerSearch {
 
   /** Queues the first shell from here on that still has an unsettled sender. */
   private void queueSilent(int node, int from) {
-    for (int shell = from; shell < links.firstShell[node + 1]; shell++) {
-      double key = cost[node] + levels.power(links.shellLevel[shell]);
+    for (int shell = from; shell < links.firstShell(node + 1); shell++) {
+      double key = cost[node] + levels.power(links.shellLevel(shell));
       if (key > limit) {
         return;
       }
-      for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-        if ((links.wordBits[word] & ~settled[links.wordIndex[word]]) != 0) {
+      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+        if ((links.wordBits(word) & ~settled[links.wordIndex(word)]) != 0) {
           silentShell[node] = shell;
           push(key, node, SILENT_SHELL);
           return;
@@ -205,16 +205,16 @@ final class ExtraPowerSearch {
   private void settleSilent(int node, double key) {
     int shell = silentShell[node];
     markPenalised(node, shell);
-    for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-      int index = links.wordIndex[word];
+    for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+      int index = links.wordIndex(word);
       long senders =
-          links.wordBits[word] & ~(settled[index] | transmitting[index] | penalised[index]);
+          links.wordBits(word) & ~(settled[index] | transmitting[index] | penalised[index]);
       if (!starts.isEmpty()) {
         senders &= maybeServed[index];
       }
       for (; senders != 0; senders &= senders - 1) {
         int sender = links.lowestNode(index, senders);
-        label(sender, key, node, links.shellLevel[shell]);
+        label(sender, key, node, links.shellLevel(shell));
         settle(sender);
       }
     }
@@ -223,8 +223,8 @@ final class ExtraPowerSearch {
 
   /** Only the words of this shell come out right, and only they are read. */
   private void markPenalised(int node, int shell) {
-    for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-      penalised[links.wordIndex[word]] = 0;
+    for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+      penalised[links.wordIndex(word)] = 0;
     }
     for (int entry = penalties.first(node); entry >= 0; entry = penalties.next(entry)) {
       int bit = penalties.senderBit(entry);

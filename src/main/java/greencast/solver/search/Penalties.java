@@ -12,7 +12,7 @@ public final class Penalties {
   private final int[] nodeAt;
 
   /** By a receiver's bit: its first entry. */
-  private final Stamps first;
+  private final ResettableTable first;
 
   private int start;
   private int[] next = new int[0];
@@ -23,7 +23,7 @@ public final class Penalties {
   public Penalties(Links links) {
     bitOf = links.bitOf;
     nodeAt = links.nodeAt;
-    first = new Stamps(nodeAt.length);
+    first = new ResettableTable(nodeAt.length);
   }
 
   /**

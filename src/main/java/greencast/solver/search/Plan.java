@@ -13,7 +13,7 @@ import java.util.Map;
  * <p>Invariant: a node is served in a tier exactly when a path from the source carries that tier's
  * rate at the present levels, and its parents lead back along such a path.
  */
-public final class Plan implements Ground {
+public final class Plan implements PartialSolution {
   private final LinkModel model;
   private final int[] level;
 
@@ -107,10 +107,10 @@ public final class Plan implements Ground {
     int gain = 0;
     for (int tier = 0; tier <= topTier; tier++) {
       Links links = model.outgoing(tier);
-      int end = links.firstWord[links.shellAbove(relay, relayLevel)];
-      for (int word = links.firstWord[links.firstShell[relay]]; word < end; word++) {
-        int index = links.wordIndex[word];
-        gain += Long.bitCount(links.wordBits[word] & wanted[tier][index] & ~served[tier][index]);
+      int end = links.firstWord(links.shellAbove(relay, relayLevel));
+      for (int word = links.firstWord(links.firstShell(relay)); word < end; word++) {
+        int index = links.wordIndex(word);
+        gain += Long.bitCount(links.wordBits(word) & wanted[tier][index] & ~served[tier][index]);
       }
     }
     return gain;
@@ -139,15 +139,15 @@ public final class Plan implements Ground {
     for (int head = 0, tail = 1; head < tail; head++) {
       int sender = queue[head];
       int end = links.shellAbove(sender, level[sender]);
-      for (int shell = links.firstShell[sender]; shell < end; shell++) {
-        for (int word = links.firstWord[shell]; word < links.firstWord[shell + 1]; word++) {
-          int index = links.wordIndex[word];
-          long fresh = links.wordBits[word] & ~reached[index];
+      for (int shell = links.firstShell(sender); shell < end; shell++) {
+        for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
+          int index = links.wordIndex(word);
+          long fresh = links.wordBits(word) & ~reached[index];
           reached[index] |= fresh;
           for (; fresh != 0; fresh &= fresh - 1) {
             int node = links.lowestNode(index, fresh);
             parent[tier][node] = sender;
-            parentLevel[tier][node] = links.shellLevel[shell];
+            parentLevel[tier][node] = links.shellLevel(shell);
             if (level[node] > 0) {
               queue[tail++] = node;
             }

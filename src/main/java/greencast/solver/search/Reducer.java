@@ -87,11 +87,11 @@ public final class Reducer {
     queue[0] = model.source();
     for (int head = 0, tail = 1; head < tail; head++) {
       int sender = queue[head];
-      int end = links.firstWord[links.shellAbove(sender, level[sender])];
-      for (int word = links.firstWord[links.firstShell[sender]]; word < end; word++) {
-        int index = links.wordIndex[word];
-        long relays = links.wordBits[word] & ~reached[index] & transmitting[index];
-        reached[index] |= links.wordBits[word];
+      int end = links.firstWord(links.shellAbove(sender, level[sender]));
+      for (int word = links.firstWord(links.firstShell(sender)); word < end; word++) {
+        int index = links.wordIndex(word);
+        long relays = links.wordBits(word) & ~reached[index] & transmitting[index];
+        reached[index] |= links.wordBits(word);
         for (; relays != 0; relays &= relays - 1) {
           queue[tail++] = links.lowestNode(index, relays);
         }

@@ -1,0 +1,5 @@
+/** Writers of JSON, CSV, GraphML, SVG and LP. */
+@Internal
+package greencast.io.write;
+
+import greencast.model.Internal;

@@ -1,0 +1,135 @@
+package greencast.io.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import greencast.Samples;
+import greencast.io.text.TextFile;
+import greencast.model.BadInputException;
+import greencast.model.Radii;
+import greencast.model.Radio;
+import greencast.study.JobReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** Each parser either accepts damaged input or refuses it by name. Nothing else may be thrown. */
+class DamagedInputTest {
+  private static final List<String> NETWORKS =
+      List.of(
+          "id,x,y,z,demand\na,0,0,1,\n\"b c\",1.5,2,0,5\nd,3,4,2,10\n",
+          "sep=;\nTitle\nname;lon (deg);lat\na;8,5;47\nb;8,6;47,1\n",
+          "1 21.5 23\n2 24.5 20\n3 19.5 19\n",
+          "from,to,power\na,b,1\nb,c,2.5\n",
+          "NAME: t\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 1.3 2\n2 3 4\nEOF\n",
+          "$node_(0) set X_ 1\n$node_(0) set Y_ 2\n$node_(1) set X_ 3\n$node_(1) set Y_ 4\n",
+          "{\"crs\":null,\"features\":[{\"id\":1,\"properties\":{\"demand\":2},\"geometry\":{\"type\":\"Point\",\"coordinates\":[1,2]}}]}");
+
+  private static final List<String> SPLINTERS =
+      List.of(
+          ",",
+          ";",
+          "\t",
+          " ",
+          "\n",
+          "\"",
+          "'",
+          "#",
+          "-",
+          ".",
+          "0",
+          "e",
+          "{",
+          "}",
+          "[",
+          "]",
+          ":",
+          "&a ",
+          "*a",
+          "!!",
+          "? ",
+          "%",
+          "\\",
+          "\\u",
+          "=",
+          "(",
+          "NaN",
+          "null",
+          "1e99",
+          "1e999",
+          "99999999999999999999",
+          "\0",
+          "\u00A0",
+          "\uFEFF",
+          "é",
+          "---\n");
+
+  private static byte[] damage(String text, Random random) {
+    StringBuilder damaged = new StringBuilder(text);
+    for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+      int at = random.nextInt(damaged.length() + 1);
+      int end = Math.min(damaged.length(), at + random.nextInt(random.nextInt(10) == 0 ? 200 : 4));
+      damaged.replace(
+          at, end, random.nextBoolean() ? "" : SPLINTERS.get(random.nextInt(SPLINTERS.size())));
+    }
+    byte[] bytes = damaged.toString().getBytes(UTF_8);
+    if (bytes.length > 0 && random.nextInt(10) == 0) {
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+    }
+    return bytes;
+  }
+
+  private static void assertNamed(String file, BadInputException refusal) {
+    assertTrue(refusal.getMessage().contains(file), refusal.getMessage());
+  }
+
+  @Property(seed = "1", tries = 20_000)
+  void networkFiles(@ForAll long seed) {
+    Random random = Samples.random(seed);
+    byte[] bytes = damage(NETWORKS.get(random.nextInt(NETWORKS.size())), random);
+    try {
+      NetworkFile file =
+          NetworkFile.read(TextFile.decode("damaged", bytes), ReadOptions.NONE, note -> {});
+      assertFalse(file.network(Radio.wimax(), Radii.FIXED, 3).ids().isEmpty());
+    } catch (BadInputException e) {
+      assertNamed("damaged", e);
+    }
+  }
+
+  @Property(seed = "2", tries = 4000)
+  void radioFiles(@ForAll long seed) throws IOException {
+    Random random = Samples.random(seed);
+    String text =
+        Files.readString(
+            Path.of(
+                "conf/radios", List.of("wimax", "qam", "disc").get(random.nextInt(3)) + ".yaml"));
+    try {
+      assertTrue(
+          RadioFile.parse(TextFile.decode("damaged", damage(text.replaceAll("#.*", ""), random)))
+                  .reach(1, 0, 3)
+              >= 0);
+    } catch (BadInputException e) {
+      assertNamed("damaged", e);
+    }
+  }
+
+  @Property(seed = "3", tries = 4000)
+  void jobFiles(@ForAll long seed) throws IOException {
+    String text =
+        "name: a\ngrid:\n  - side: 4\n    density: {from: 1, to: 3, step: 0.5}\n    group: [2, 50%]\n    radii: [fixed, [2, 5], 'step:1']\n    seed: &s [1]\nalgorithms: [lgr]\nlgr: {step: 1}\ntime_limit: 9\n";
+    Path file = Files.createTempFile("damaged", ".yaml");
+    try {
+      Files.write(file, damage(text, Samples.random(seed)));
+      assertTrue(JobReader.read(file, List.of(), note -> {}).runs() > 0);
+    } catch (BadInputException e) {
+      assertNamed("damaged", e);
+    } finally {
+      Files.delete(file);
+    }
+  }
+}
