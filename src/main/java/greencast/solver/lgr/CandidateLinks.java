@@ -44,8 +44,8 @@ final class CandidateLinks {
     int count = IntStream.range(0, model.tiers()).map(t -> model.outgoing(t).count()).sum();
     from = new int[count];
     to = new int[count];
-    spotOf = model.outgoing(0).bitOf;
-    nodeAt = model.outgoing(0).nodeAt;
+    spotOf = IntStream.range(0, model.size()).map(model.outgoing(0)::bitOf).toArray();
+    nodeAt = IntStream.range(0, model.size()).map(model.outgoing(0)::nodeAt).toArray();
     tiers = new Tier[model.tiers()];
     for (int tier = 0, offset = 0; tier < tiers.length; tier++) {
       tiers[tier] = number(model, tier, offset);

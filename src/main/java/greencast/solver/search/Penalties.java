@@ -8,8 +8,7 @@ import greencast.model.Links;
  * negative entry.
  */
 public final class Penalties {
-  private final int[] bitOf;
-  private final int[] nodeAt;
+  private final Links order;
 
   /** By a receiver's bit: its first entry. */
   private final ResettableTable first;
@@ -21,9 +20,8 @@ public final class Penalties {
   private double[] mu = new double[0];
 
   public Penalties(Links links) {
-    bitOf = links.bitOf;
-    nodeAt = links.nodeAt;
-    first = new ResettableTable(nodeAt.length);
+    order = links;
+    first = new ResettableTable(links.newBitSet().length * Long.SIZE);
   }
 
   /**
@@ -49,7 +47,7 @@ public final class Penalties {
   }
 
   public int first(int to) {
-    return first.get(bitOf[to]);
+    return first.get(order.bitOf(to));
   }
 
   public int next(int entry) {
@@ -57,7 +55,7 @@ public final class Penalties {
   }
 
   public int sender(int entry) {
-    return nodeAt[senderBit(entry)];
+    return order.nodeAt(senderBit(entry));
   }
 
   int senderBit(int entry) {
@@ -71,7 +69,7 @@ public final class Penalties {
   /** 1 for a link that has no penalty. */
   public double factor(int from, int to) {
     for (int entry = first(to); entry >= 0; entry = next[entry]) {
-      if (senderBit(entry) == bitOf[from]) {
+      if (senderBit(entry) == order.bitOf(from)) {
         return factor(entry);
       }
     }

@@ -58,7 +58,7 @@ class ConnectorTest {
     assertEquals(expected == 0, plan.isServed(tier, target));
     if (expected > 0) {
       Connector connector = new Connector(plan);
-      int[] bitOf = model.incoming(tier).bitOf;
+      int[] bitOf = IntStream.range(0, nodes).map(model.incoming(tier)::bitOf).toArray();
       connector
           .penalties()
           .set(
