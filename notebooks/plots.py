@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from studies import Study
+from studies import LABELS, Study
 
 STYLES = {
     "lgr": ("#0072b2", "o"),
@@ -25,15 +25,6 @@ STYLES = {
     "lgr-literal": ("#882255", "_"),
 }
 OTHER_STYLE = ("#332288", "v")
-LABELS = {
-    "bandwidth": "Bandwidth (Mbps)",
-    "group_size": "Group size",
-    "nodes": "Nodes",
-    "radii": "Radii",
-    "side": "Side",
-    "alpha": "Alpha",
-    "radio": "Radio",
-}
 MOST_TICKS = 12
 MOST_ROWS = 60
 
@@ -45,6 +36,10 @@ def _short(value: object) -> str:
     return f"{value:,.6g}" if isinstance(value, int | float | np.number) else str(value)
 
 
+def _label(column: str) -> str:
+    return LABELS.get(column, column.replace("_", " ").capitalize())
+
+
 def _lines(ax: Axes, table: pd.DataFrame, axis: str, by: str, value: str) -> None:
     """A line for each algorithm, with bars where the table has ci_low and ci_high."""
     for name in table[by].unique():
@@ -53,14 +48,14 @@ def _lines(ax: Axes, table: pd.DataFrame, axis: str, by: str, value: str) -> Non
         ax.plot(rows[axis], rows[value], color=colour, marker=marker, lw=1.2, ms=5, label=name)
         if "ci_low" in rows:
             ax.vlines(rows[axis], rows["ci_low"], rows["ci_high"], color=colour, alpha=0.45)
-    ax.set_xlabel(LABELS[axis])
+    ax.set_xlabel(_label(axis))
     ticks = sorted(table[axis].unique())
     # Group sizes keep a plain scale, on which saturation shows.
     if not pd.api.types.is_numeric_dtype(table[axis]) or not ticks or axis == "group_size":
         return
     if ticks[-1] > 30 * ticks[0] and np.median(ticks) < 0.3 * ticks[-1]:
         ax.set_xscale("log")
-        ax.set_xlabel(f"{LABELS[axis]}, log scale")
+        ax.set_xlabel(f"{_label(axis)}, log scale")
         ax.minorticks_off()
     if len(ticks) <= MOST_TICKS:
         ax.set_xticks(ticks, [_short(tick) for tick in ticks])
@@ -117,7 +112,7 @@ def effects(by_measure: dict[str, pd.Series[float]]) -> Figure:
     """How far each axis moves each measure."""
     figure, axes = plt.subplots(1, len(by_measure), figsize=(11, 3), layout="constrained")
     for ax, (measure, values) in zip(np.atleast_1d(axes), by_measure.items(), strict=True):
-        bars = ax.barh([LABELS[axis] for axis in values.index], values, color="#0072b2")
+        bars = ax.barh([_label(axis) for axis in values.index], values, color="#0072b2")
         ax.bar_label(bars, fmt="%.3g", padding=3)
         ax.margins(x=0.15)
         ax.set_xlabel(measure)
@@ -142,7 +137,7 @@ def _heat_map(table: pd.DataFrame, title: str, scale: str, limits: tuple[float, 
     for axis, index in [(ax.xaxis, table.columns), (ax.yaxis, table.index)]:
         keys = [key if isinstance(key, tuple) else (key,) for key in index]
         axis.set_ticks(range(len(keys)), [" / ".join(map(_short, key)) for key in keys], fontsize=8)
-        names = " / ".join(LABELS.get(str(name), str(name).capitalize()) for name in index.names)
+        names = " / ".join(_label(str(name)) for name in index.names)
         axis.set_label_text(textwrap.fill(names, 28 if len(table) < 10 else 80))
     ax.grid(visible=False)
     figure.suptitle(title)

@@ -3,13 +3,24 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-AXES = ["bandwidth", "group_size", "nodes", "radii", "side", "alpha", "radio"]
+# The axes of a folder whose manifest lists none, with their labels.
+LABELS = {
+    "bandwidth": "Bandwidth (Mbps)",
+    "group_size": "Group size",
+    "nodes": "Nodes",
+    "radii": "Radii",
+    "side": "Side",
+    "alpha": "Alpha",
+    "radio": "Radio",
+}
+AXES = list(LABELS)
 BASELINES = ["rmlu", "rmlimst", "rmip", "rmip3s", "rompb"]
 FORMAT_VERSION = 1
 
@@ -22,6 +33,7 @@ class Study:
     runs: pd.DataFrame
     superiority: pd.DataFrame
     feasibility: pd.DataFrame
+    axes: dict[str, str] = field(default_factory=lambda: dict(LABELS))
 
     @staticmethod
     def load(folder: str | Path) -> Study:
@@ -36,7 +48,10 @@ class Study:
         if len(tables) < len(names) or tables[2]["runs"].sum() != len(tables[0]):
             raise ValueError(f"the tables lag behind the runs; run: greencast report {folder}")
         # A network from a file has no side, and pandas drops missing keys from its groups.
-        return Study(manifest["job"]["name"], *(table.fillna({"side": 0}) for table in tables))
+        runs, ratios, rates = (table.fillna({"side": 0}) for table in tables)
+        return Study(
+            manifest["job"]["name"], runs, ratios, rates, LABELS | manifest.get("axes", {})
+        )
 
     def where(self, **held: object) -> Study:
         """The cells whose columns have these values."""
@@ -46,10 +61,15 @@ class Study:
                 table = table[table[column].isin(value if isinstance(value, list) else [value])]
             return table
 
-        return Study(self.name, keep(self.runs), keep(self.superiority), keep(self.feasibility))
+        return replace(
+            self,
+            runs=keep(self.runs),
+            superiority=keep(self.superiority),
+            feasibility=keep(self.feasibility),
+        )
 
     def varying_axes(self) -> list[str]:
-        return [axis for axis in AXES if self.runs[axis].nunique() > 1]
+        return [axis for axis in self.axes if self.runs[axis].nunique() > 1]
 
     def algorithms(self) -> list[str]:
         return list(self.feasibility["algorithm"].unique())
@@ -61,7 +81,7 @@ class Study:
         """By cell and seed, the powers `ours` and `theirs`, where both found a solution."""
         found = self.runs.dropna(subset="power")
         ours, theirs = (
-            found[found["algorithm"] == name][[*AXES, "seed", "power"]].rename(
+            found[found["algorithm"] == name][[*self.axes, "seed", "power"]].rename(
                 columns={"power": to}
             )
             for name, to in [(reference, "ours"), (baseline, "theirs")]
@@ -94,7 +114,9 @@ def pooled_ratio(study: Study, reference: str, baseline: str, *, by_power: bool 
     if pairs.empty:
         return Ratio(np.nan, np.nan, np.nan)
     ours, theirs = (
-        pairs.pivot_table(index="seed", columns=AXES, values=side, fill_value=0).to_numpy()
+        pairs.pivot_table(
+            index="seed", columns=list(study.axes), values=side, fill_value=0
+        ).to_numpy()
         for side in ["ours", "theirs"]
     )
     seeds = len(ours)
@@ -112,14 +134,16 @@ def pooled_ratio(study: Study, reference: str, baseline: str, *, by_power: bool 
     return Ratio(float(ratios[0]), float(low), float(high))
 
 
-def axis_effects(table: pd.DataFrame, value: str, within: str) -> pd.Series[float]:
+def axis_effects(
+    table: pd.DataFrame, value: str, within: str, axes: Collection[str] = tuple(AXES)
+) -> pd.Series[float]:
     """By axis, the mean range of a value between cells that differ in that axis alone."""
     effects = {}
     known = table.dropna(subset=value)
     # A group given as a share of the network changes with the nodes, and is held by that share.
     by_share = known.assign(group_size=(known["group_size"] / known["nodes"]).round(2))
-    for axis in AXES:
-        others = [within, *(other for other in AXES if other != axis)]
+    for axis in axes:
+        others = [within, *(other for other in axes if other != axis)]
         sources = [known, by_share] if axis == "nodes" else [known]
         ranges = pd.concat(t.groupby(others)[value].agg(["min", "max", "size"]) for t in sources)
         ranges = ranges[ranges["size"] > 1]

@@ -6,7 +6,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClass.Predicates;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import greencast.model.Internal;
 import greencast.model.Verifier;
 import java.util.List;
@@ -14,13 +13,28 @@ import org.junit.jupiter.api.Test;
 
 class LayersTest {
   private static final List<String> LAYERS =
-      List.of("model", "solver", "io", "study", "spark", "report", "cli").stream()
+      List.of(
+              "model",
+              "solver",
+              "io.text",
+              "io.yaml",
+              "io.read",
+              "io.write",
+              "study",
+              "stats",
+              "schedule",
+              "store",
+              "spark",
+              "sweep",
+              "report",
+              "cli")
+          .stream()
           .map(name -> "greencast." + name + "..")
           .toList();
 
   private static final JavaClasses MAIN =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/test-classes/"))
           .importPackages("greencast");
 
   @Test
@@ -39,13 +53,24 @@ class LayersTest {
   }
 
   @Test
-  void onlySparkImportsSparkAndHadoop() {
+  void sparkStaysAtTheEdge() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("greencast.spark..")
+        .resideOutsideOfPackages("greencast.spark..", "greencast.sweep..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "org.apache.parquet..")
+        .resideInAPackage("org.apache.spark..")
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTheStoreTouchesResultFiles() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("greencast.store..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.hadoop.fs..", "org.apache.parquet..")
         .check(MAIN);
   }
 

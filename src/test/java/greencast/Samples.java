@@ -2,6 +2,7 @@ package greencast;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import greencast.io.read.LinkFile;
 import greencast.io.read.NetworkFile;
 import greencast.io.read.NodeFile;
 import greencast.io.read.ReadOptions;
@@ -25,7 +26,7 @@ public final class Samples {
     public Instance instance() {
       NodeFile nodes = (NodeFile) read(file);
       double[] demands = nodes.nodes().stream().mapToDouble(NodeFile.Node::demand).toArray();
-      return Instance.of(nodes.network(Radio.wimax(), Radii.parse(radii), 3), 0, demands);
+      return Instance.of(network(nodes, Radio.wimax(), Radii.parse(radii), 3), 0, demands);
     }
   }
 
@@ -126,5 +127,11 @@ public final class Samples {
       }
     }
     return Network.ofLinks(ids(nodes), links);
+  }
+
+  public static Network network(NetworkFile file, Radio radio, Radii radii, double alpha) {
+    return file instanceof NodeFile nodes
+        ? Network.of(nodes.layout(radio.unit()), radio, radii, alpha)
+        : ((LinkFile) file).network();
   }
 }

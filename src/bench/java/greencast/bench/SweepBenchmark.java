@@ -1,14 +1,14 @@
 package greencast.bench;
 
-import greencast.spark.Folder;
+import greencast.schedule.Backlog;
+import greencast.schedule.Pipeline;
+import greencast.schedule.Task;
 import greencast.spark.Sessions;
-import greencast.spark.Sweep;
-import greencast.study.Backlog;
+import greencast.store.Folder;
 import greencast.study.Job;
 import greencast.study.JobReader;
-import greencast.study.Pipeline;
 import greencast.study.Run;
-import greencast.study.Task;
+import greencast.sweep.Sweep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,7 +106,7 @@ final class SweepBenchmark {
         .items()
         .forEachRemaining(
             item ->
-                work.add(() -> Pipeline.solve(job.setup(), new Task(List.of(item)), () -> false)));
+                work.add(() -> Pipeline.solve(job.inputs(), new Task(List.of(item)), () -> false)));
     ExecutorService threads = Executors.newFixedThreadPool(2);
     List<Future<Task.Outcome>> outcomes = threads.invokeAll(work);
     threads.shutdown();
@@ -118,7 +118,7 @@ final class SweepBenchmark {
   private static void sweep(Job job, Sessions sessions, Path out, Runnable start)
       throws InterruptedException {
     var unused =
-        new Sweep(job, new Folder(out.toString()), sessions)
+        new Sweep(job, new Folder(sessions.hadoop(), out.toString()), sessions)
             .run("", new Starter(start), run -> {})
             .orElseThrow();
   }

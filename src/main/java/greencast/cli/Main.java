@@ -3,8 +3,8 @@ package greencast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import greencast.model.BadInputException;
-import greencast.spark.Manifest;
-import greencast.spark.StudyFailure;
+import greencast.store.Manifest;
+import greencast.study.StudyFailure;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,9 +1,9 @@
 package greencast.cli;
 
 import greencast.io.text.Markup;
-import greencast.spark.Sweep;
-import greencast.study.FeasibilitySample;
+import greencast.schedule.FeasibilitySample;
 import greencast.study.Job;
+import greencast.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

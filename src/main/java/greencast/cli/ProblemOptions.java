@@ -3,15 +3,18 @@ package greencast.cli;
 import greencast.io.read.LinkFile;
 import greencast.io.read.NetworkFile;
 import greencast.io.read.NodeFile;
-import greencast.io.read.RadioFile;
 import greencast.io.text.FileNames;
 import greencast.io.text.TextFile;
 import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
 import greencast.model.Instance;
-import greencast.model.Numbers;
-import greencast.model.Radii;
+import greencast.model.Network;
 import greencast.model.Radio;
+import greencast.study.Axis;
+import greencast.study.Cell;
+import greencast.study.CellReader;
+import greencast.study.RadioCatalogue;
+import greencast.study.StudyInputs;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -19,9 +22,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,21 +48,9 @@ final class ProblemOptions {
       description = "Their demand. Default: the radio's lowest rate.")
   @Nullable String bandwidth;
 
-  @Option(
-      names = "--radio",
-      paramLabel = "NAME|FILE",
-      description = "wimax (default), qam, disc, or a radio file.")
-  @Nullable String radio;
+  private final DeclaredOptions axes = DeclaredOptions.axes(Axis.Command.SOLVE);
 
-  @Option(
-      names = "--radii",
-      paramLabel = "SPEC",
-      description =
-          "fixed, configurable, continuous, step:S, or a list such as 2,3.5,5. Default: configurable, and continuous for a disc radio.")
-  @Nullable String radii;
-
-  @Option(names = "--alpha", paramLabel = "A", description = "Power is radius^A. Default: 3.")
-  @Nullable String alpha;
+  @Mixin CommandSpec axisFlags = axes.spec;
 
   @Option(
       names = "--serve-reachable",
@@ -71,29 +62,21 @@ final class ProblemOptions {
   /** The files that an output must not replace. */
   List<Path> inputs() {
     List<Path> inputs = new ArrayList<>();
-    for (String name : Arrays.asList(file, radio)) {
-      if (name != null) {
-        inputs.add(FileNames.resolve(Path.of(""), name));
-      }
-    }
+    inputs.add(FileNames.resolve(Path.of(""), file));
+    axes.given()
+        .get(Axis.RADIO.key())
+        .ifPresent(radio -> inputs.add(FileNames.resolve(Path.of(""), radio.text())));
     return inputs;
   }
 
   Problem load(Console console) {
-    Radio chosen =
-        Yaml.given("--radio", Objects.requireNonNullElse(radio, "wimax"))
-            .parsed(name -> RadioFile.find(name, Path.of("")));
-    Radii granularity =
-        radii == null
-            ? Radii.usualFor(chosen)
-            : Yaml.given("--radii", radii).parsed(spec -> Radii.parse(spec).checkedFor(chosen));
-    Yaml exponent = Yaml.given("--alpha", Objects.requireNonNullElse(alpha, "3"));
-    double power = exponent.number();
-    exponent.checked(() -> Numbers.requireAlpha(power));
+    RadioCatalogue radios = new RadioCatalogue(Path.of(""));
+    Cell cell =
+        new CellReader(axes.given(), radios, null).cells(Axis.of(Axis.Command.SOLVE)).get(0);
+    Radio chosen = radios.radio(cell.radio());
     NetworkFile network = reading.read(file, console);
     if (network instanceof LinkFile
-        && !Arrays.asList(radio, radii, alpha, bandwidth, reading.unit).stream()
-            .allMatch(Objects::isNull)) {
+        && (!axes.given().entries().isEmpty() || bandwidth != null || reading.unit != null)) {
       console.note(
           "a link file gives the powers itself, so --radio, --radii, --alpha, --bandwidth and --unit play no part");
     }
@@ -105,8 +88,11 @@ final class ProblemOptions {
           network instanceof NodeFile nodes && nodes.hasDemands()
               ? listedDemands(nodes, chosen, console)
               : groupDemands(numbers, network instanceof LinkFile ? Radio.disc() : chosen);
-      return Problem.of(
-          Instance.of(network.network(chosen, granularity, power), from, demands), serveReachable);
+      Network built =
+          network instanceof NodeFile nodes
+              ? StudyInputs.network(nodes.layout(chosen.unit()), chosen, cell)
+              : ((LinkFile) network).network();
+      return Problem.of(Instance.of(built, from, demands), serveReachable);
     } catch (BadInputException e) {
       throw e.at(file.equals("-") ? "standard input" : file);
     }

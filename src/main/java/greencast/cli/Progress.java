@@ -1,6 +1,6 @@
 package greencast.cli;
 
-import greencast.study.Backlog;
+import greencast.schedule.Backlog;
 import java.io.PrintWriter;
 import java.util.Locale;
 

@@ -4,9 +4,9 @@ import greencast.io.text.Markup;
 import greencast.report.HtmlReport;
 import greencast.report.RunDigest;
 import greencast.report.Summary;
-import greencast.spark.Folder;
-import greencast.spark.Results;
 import greencast.spark.Sessions;
+import greencast.store.Folder;
+import greencast.sweep.Results;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +35,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (Sessions sessions = new Sessions(master)) {
-      Folder folder = new Folder(directory);
+      Folder folder = new Folder(sessions.hadoop(), directory);
       RunDigest digest = new RunDigest();
       Results results = Results.rebuild(folder, sessions, digest);
       if (results.isLive()) {

@@ -10,7 +10,9 @@ import greencast.model.Solution;
 import greencast.solver.Algorithms;
 import greencast.solver.Result;
 import greencast.solver.Runner;
+import greencast.solver.Settings;
 import greencast.solver.Solver;
+import greencast.study.SettingKey;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,6 +23,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(name = "solve", description = "Choose radii and routes for one network.")
@@ -38,7 +41,9 @@ final class SolveCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
   long seed = 1;
 
-  @Mixin SettingOptions settingOptions = new SettingOptions();
+  private final DeclaredOptions settingOptions = DeclaredOptions.settings();
+
+  @Mixin CommandSpec settingFlags = settingOptions.spec;
 
   @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each algorithm.")
   @Nullable Double timeLimit;
@@ -68,7 +73,7 @@ final class SolveCommand implements Callable<Integer> {
             .map(name -> Yaml.given("--algorithm", name).parsed(Algorithms::named))
             .distinct()
             .toList();
-    var settings = settingOptions.settings();
+    Settings settings = SettingKey.read(key -> settingOptions.given().get(key.leaf()));
     List<Path> taken = problemOptions.inputs();
     for (Path output : Arrays.asList(svg, plan, graphml)) {
       if (output != null) {

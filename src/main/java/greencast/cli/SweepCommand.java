@@ -1,13 +1,13 @@
 package greencast.cli;
 
 import greencast.report.RunDigest;
-import greencast.spark.Folder;
-import greencast.spark.Results;
 import greencast.spark.Sessions;
-import greencast.spark.Sweep;
+import greencast.store.Folder;
 import greencast.study.Commands;
 import greencast.study.Job;
 import greencast.study.JobReader;
+import greencast.sweep.Results;
+import greencast.sweep.Sweep;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +55,7 @@ final class SweepCommand implements Callable<Integer> {
     try (Sessions sessions = new Sessions(master)) {
       Folder folder =
           new Folder(
+              sessions.hadoop(),
               out == null
                   ? "results/" + job.name().replaceAll("^\\.|[^\\p{L}\\p{N}._-]", "_")
                   : out);

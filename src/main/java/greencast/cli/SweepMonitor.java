@@ -1,10 +1,10 @@
 package greencast.cli;
 
 import greencast.io.text.Markup;
-import greencast.spark.Sweep;
 import greencast.study.Commands;
 import greencast.study.Job;
 import greencast.study.Run;
+import greencast.sweep.Sweep;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ final class SweepMonitor implements Sweep.Observer, AutoCloseable {
                   run.error()));
       console
           .err()
-          .println("  repeat with: " + Markup.printable(Commands.repeat(job.setup(), run.key())));
+          .println("  repeat with: " + Markup.printable(Commands.repeat(job.inputs(), run.key())));
     }
   }
 

@@ -5,24 +5,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import greencast.io.text.Markup;
-import greencast.spark.Results;
-import greencast.study.Aggregates.Feasibility;
-import greencast.study.Aggregates.Superiority;
+import greencast.stats.Aggregates.Feasibility;
+import greencast.stats.Aggregates.Superiority;
+import greencast.study.Axis;
 import greencast.study.Cell;
 import greencast.study.Run;
+import greencast.study.TableLayout;
+import greencast.sweep.Results;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One HTML page that needs no network: the data as JSON, Chart.js, and the scripts that draw. */
 public final class HtmlReport {
@@ -61,9 +64,7 @@ public final class HtmlReport {
   private static Map<String, Object> data(Results results, RunDigest digest) {
     List<Feasibility> rates = results.aggregates().feasibility();
     List<Cell> all = rates.stream().map(Feasibility::cell).distinct().toList();
-    Map<Cell, Integer> shown = new LinkedHashMap<>();
-    all.stream().limit(MOST_CELLS).forEach(cell -> shown.put(cell, shown.size()));
-
+    Set<Cell> shown = all.stream().limit(MOST_CELLS).collect(Collectors.toSet());
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("name", results.manifest().name());
     data.put("versions", results.manifest().versions());
@@ -73,57 +74,51 @@ public final class HtmlReport {
     data.put("runs", digest.runs());
     data.put("failed", digest.failed());
     data.put("allCells", all.size());
-    data.put("cells", shown.keySet().stream().map(Cell::columns).toList());
+    data.put("axes", Axis.ALL.stream().map(Axis::names).toList());
+    data.put("outcomes", table(Feasibility.TABLE, rates, row -> shown.contains(row.cell())));
     data.put(
-        "outcomes",
+        "means",
         rates.stream()
-            .filter(r -> shown.containsKey(r.cell()))
-            .map(r -> row(shown.get(r.cell()), r, digest))
+            .filter(row -> shown.contains(row.cell()))
+            .map(row -> digest.means(row.cell(), row.algorithm()))
             .toList());
     data.put(
         "ratios",
-        results.aggregates().superiority().stream()
-            .filter(r -> shown.containsKey(r.cell()))
-            .map(r -> row(shown.get(r.cell()), r))
-            .toList());
-    data.put("failures", digest.failures().stream().map(HtmlReport::row).toList());
+        table(
+            Superiority.TABLE,
+            results.aggregates().superiority(),
+            row -> shown.contains(row.cell())));
+    data.put("failures", digest.failures().stream().map(HtmlReport::failure).toList());
     return data;
   }
 
-  // study.js names the fields of these rows.
-
-  private static List<?> row(@Nullable Integer cell, Feasibility f, RunDigest digest) {
-    RunDigest.Means means = digest.means(f.cell(), f.algorithm());
-    return row(
-        cell,
-        f.algorithm(),
-        f.runs(),
-        f.solvable(),
-        f.found(),
-        f.failed(),
-        f.ciLow(),
-        f.ciHigh(),
-        means.power(),
-        digest.powerMargin(means),
-        means.gap(),
-        means.seconds());
+  /** The names of the columns, and then the rows. */
+  private static <R extends Record> List<?> table(
+      TableLayout<R> table, List<R> rows, Predicate<R> shown) {
+    List<Object> lines = new ArrayList<>();
+    lines.add(table.columns().stream().map(TableLayout.Column::name).toList());
+    rows.stream()
+        .filter(shown)
+        .forEach(
+            row ->
+                lines.add(
+                    table.columns().stream().map(column -> column.value().apply(row)).toList()));
+    return lines;
   }
 
-  private static List<?> row(@Nullable Integer cell, Superiority s) {
-    return Stream.concat(Stream.of(cell), s.columns().stream()).toList();
-  }
-
-  private static List<?> row(Run run) {
-    return row(
-        run.cell().describe(),
-        Long.toString(run.seed()),
-        run.algorithm(),
-        run.status().label(),
-        run.error());
-  }
-
-  private static List<?> row(@Nullable Object... fields) {
-    return Arrays.asList(fields);
+  private static Map<String, String> failure(Run run) {
+    return new TreeMap<>(
+        Map.of(
+            "cell",
+            run.cell().describe(),
+            "seed",
+            Long.toString(run.seed()),
+            "algorithm",
+            run.algorithm(),
+            "status",
+            run.status().label(),
+            "error",
+            String.valueOf(run.error())));
   }
 
   private static String resource(String name) {

@@ -19,31 +19,25 @@ public final class RunDigest implements Consumer<Run> {
 
   private record Key(Cell cell, String algorithm) {}
 
-  /** Over the runs of one cell and algorithm that found a solution. */
-  static final class Means {
-    private final Variance spread = new Variance();
-    private double power;
-    private double gap;
-    private double seconds;
+  /**
+   * Over the runs of one cell and algorithm that found a solution.
+   *
+   * @param margin half the width of Student's 95% interval for the power; null below two runs
+   */
+  record Means(
+      @Nullable Double power,
+      @Nullable Double margin,
+      @Nullable Double gap,
+      @Nullable Double seconds) {}
 
-    @Nullable Double power() {
-      return mean(power);
-    }
-
-    @Nullable Double gap() {
-      return mean(gap);
-    }
-
-    @Nullable Double seconds() {
-      return mean(seconds);
-    }
-
-    private @Nullable Double mean(double sum) {
-      return spread.getN() == 0 ? null : sum / spread.getN();
-    }
+  private static final class Sums {
+    final Variance spread = new Variance();
+    double power;
+    double gap;
+    double seconds;
   }
 
-  private final Map<Key, Means> means = new HashMap<>();
+  private final Map<Key, Sums> sums = new HashMap<>();
   private final Map<Long, Double> quantiles = new HashMap<>();
   private final TreeSet<Run> failures =
       new TreeSet<>(
@@ -63,7 +57,7 @@ public final class RunDigest implements Consumer<Run> {
         failures.pollLast();
       }
     } else if (run.power() != null && run.gapPercent() != null) {
-      Means of = means.computeIfAbsent(new Key(run.cell(), run.algorithm()), key -> new Means());
+      Sums of = sums.computeIfAbsent(new Key(run.cell(), run.algorithm()), key -> new Sums());
       of.spread.increment(run.power());
       of.power += run.power();
       of.gap += run.gapPercent();
@@ -72,11 +66,15 @@ public final class RunDigest implements Consumer<Run> {
   }
 
   Means means(Cell cell, String algorithm) {
-    return means.getOrDefault(new Key(cell, algorithm), new Means());
+    Sums of = sums.get(new Key(cell, algorithm));
+    if (of == null) {
+      return new Means(null, null, null, null);
+    }
+    long count = of.spread.getN();
+    return new Means(of.power / count, margin(of), of.gap / count, of.seconds / count);
   }
 
-  /** Half the width of Student's 95% interval for the mean power; null with fewer than two runs. */
-  @Nullable Double powerMargin(Means of) {
+  private @Nullable Double margin(Sums of) {
     long count = of.spread.getN();
     if (count < 2) {
       return null;

@@ -3,9 +3,10 @@ package greencast.report;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import greencast.study.Aggregates;
-import greencast.study.Aggregates.Feasibility;
-import greencast.study.Aggregates.Superiority;
+import greencast.stats.Aggregates;
+import greencast.stats.Aggregates.Feasibility;
+import greencast.stats.Aggregates.Superiority;
+import greencast.study.Axis;
 import greencast.study.Cell;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,10 +30,8 @@ public final class Summary {
     Map<String, List<Superiority>> byReference =
         by(aggregates.superiority(), Superiority::reference);
     if (!cells.isEmpty() && cells.size() <= MOST_CELLS) {
-      List<CellAxis> axes =
-          cells.size() == 1
-              ? List.of(CellAxis.NODES, CellAxis.GROUP, CellAxis.MBPS)
-              : CellAxis.varying(cells);
+      List<Axis> axes =
+          cells.size() == 1 ? List.of(Axis.NODES, Axis.GROUP, Axis.BANDWIDTH) : Axis.varying(cells);
       byReference.forEach(
           (reference, rows) -> {
             text.append("Superiority Ratio of ")
@@ -71,19 +70,19 @@ public final class Summary {
   }
 
   private static <T> TextTable byCell(
-      List<CellAxis> axes,
+      List<Axis> axes,
       List<T> rows,
       Function<T, Cell> cell,
       Function<T, String> column,
       Function<T, String> value) {
     List<String> columns = rows.stream().map(column).distinct().toList();
-    List<String> headings = new ArrayList<>(axes.stream().map(CellAxis::heading).toList());
+    List<String> headings = new ArrayList<>(axes.stream().map(Axis::key).toList());
     headings.addAll(columns);
     TextTable table = new TextTable(axes.size(), headings);
     by(rows, cell)
         .forEach(
             (key, ofCell) -> {
-              List<String> line = new ArrayList<>(axes.stream().map(axis -> axis.of(key)).toList());
+              List<String> line = new ArrayList<>(axes.stream().map(key::text).toList());
               for (String name : columns) {
                 line.add(
                     ofCell.stream()

@@ -3,12 +3,13 @@ package greencast.solver;
 import greencast.model.BadInputException;
 import greencast.model.Numbers;
 import java.io.Serializable;
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The algorithms' parameters. Immutable: start from {@link #defaults} and use the with methods. */
-public final class Settings implements Serializable {
+public final class Settings implements Serializable, Cloneable {
   private static final long serialVersionUID = 1;
 
   /** What a link costs in a baseline's first phase. */
@@ -133,31 +134,24 @@ public final class Settings implements Serializable {
   }
 
   private Settings copy() {
-    Settings copy = new Settings();
-    copy.iterations = iterations;
-    copy.quiescence = quiescence;
-    copy.step = step;
-    copy.moves = moves;
-    copy.pricing = pricing;
-    copy.repair = repair;
-    copy.reduction = reduction;
-    return copy;
+    try {
+      return (Settings) super.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private List<@Nullable Object> values() {
+    return Arrays.asList(iterations, quiescence, step, moves, pricing, repair, reduction);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Settings that
-        && iterations == that.iterations
-        && quiescence == that.quiescence
-        && step == that.step
-        && Objects.equals(moves, that.moves)
-        && pricing == that.pricing
-        && repair == that.repair
-        && reduction == that.reduction;
+    return other instanceof Settings that && values().equals(that.values());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(iterations, quiescence, step, moves, pricing, repair, reduction);
+    return values().hashCode();
   }
 }

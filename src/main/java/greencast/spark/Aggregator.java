@@ -1,10 +1,10 @@
 package greencast.spark;
 
-import greencast.study.Aggregates;
-import greencast.study.Aggregates.Feasibility;
-import greencast.study.Aggregates.Superiority;
-import greencast.study.Statistics;
-import greencast.study.Statistics.Interval;
+import greencast.stats.Aggregates;
+import greencast.stats.Aggregates.Feasibility;
+import greencast.stats.Aggregates.Superiority;
+import greencast.stats.Statistics;
+import greencast.stats.Statistics.Interval;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +15,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Turns runs into the superiority and feasibility tables with Spark SQL. */
-final class Aggregator {
+public final class Aggregator {
   private static final String RATES =
       """
       SELECT cell, algorithm, count(*), count_if(solvable), count(power), count_if(failed)
@@ -50,7 +50,7 @@ final class Aggregator {
    *
    * @param chosen the references; if none has runs, lgr and lgr-plus, or else the first algorithm
    */
-  static Aggregates of(
+  public static Aggregates of(
       SparkSession session, PackedRuns runs, List<String> chosen, List<String> algorithmOrder) {
     if (runs.cells.isEmpty()) {
       return new Aggregates(List.of(), List.of());

@@ -1,11 +1,12 @@
 package greencast.spark;
 
-import greencast.study.Backlog;
-import greencast.study.Pipeline;
+import greencast.schedule.Backlog;
+import greencast.schedule.Pipeline;
+import greencast.schedule.Task;
+import greencast.schedule.TaskQueue;
 import greencast.study.Run;
-import greencast.study.Setup;
-import greencast.study.Task;
-import greencast.study.TaskQueue;
+import greencast.study.StudyFailure;
+import greencast.study.StudyInputs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -21,16 +22,16 @@ import org.apache.spark.broadcast.Broadcast;
  * Keeps a cluster's cores busy with a backlog. Each batch of tasks is a Spark job, and the next is
  * submitted while the last still has tasks waiting, so there is no barrier between them.
  */
-final class Dispatcher {
+public final class Dispatcher {
   private static final int MIN_BATCH = 64;
   private static final int BATCH_PER_CORE = 4;
   private static final long POLL_MILLIS = 100;
 
-  private record Solve(Broadcast<Setup> setup, Inbox inbox) implements VoidFunction<Task> {
+  private record Solve(Broadcast<StudyInputs> inputs, Inbox inbox) implements VoidFunction<Task> {
     @Override
     public void call(Task task) {
       TaskContext context = TaskContext.get();
-      inbox.add(Pipeline.solve(setup.value(), task, context::isInterrupted));
+      inbox.add(Pipeline.solve(inputs.value(), task, context::isInterrupted));
     }
   }
 
@@ -42,12 +43,12 @@ final class Dispatcher {
   private final List<JavaFutureAction<Void>> jobs = new ArrayList<>();
   private int unfinishedTasks;
 
-  Dispatcher(JavaSparkContext spark, Setup setup, Backlog backlog) {
+  public Dispatcher(JavaSparkContext spark, StudyInputs inputs, Backlog backlog) {
     this.spark = spark;
     this.backlog = backlog;
     queue = new TaskQueue(backlog);
     spark.sc().register(inbox);
-    solve = new Solve(spark.broadcast(setup), inbox);
+    solve = new Solve(spark.broadcast(inputs), inbox);
   }
 
   /**
@@ -56,7 +57,7 @@ final class Dispatcher {
    * @param finished gets each run once, however often Spark ran its task
    * @param tick is called several times a second
    */
-  void run(Consumer<Run> finished, Runnable tick, BooleanSupplier stop)
+  public void run(Consumer<Run> finished, Runnable tick, BooleanSupplier stop)
       throws InterruptedException {
     try {
       while (backlog.runsLeft() > 0 && !stop.getAsBoolean()) {

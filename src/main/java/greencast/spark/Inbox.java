@@ -1,6 +1,6 @@
 package greencast.spark;
 
-import greencast.study.Task;
+import greencast.schedule.Task;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.util.AccumulatorV2;

@@ -1,12 +1,12 @@
 package greencast.spark;
 
-import greencast.study.Backlog;
+import greencast.schedule.Backlog;
 import greencast.study.Job;
 import java.util.Optional;
 import org.apache.spark.SparkConf;
 
 /** Compares a study's rough memory needs with the heaps that it will have. */
-final class MemoryCheck {
+public final class MemoryCheck {
   private static final long MB = 1 << 20;
 
   /** What Spark itself holds in each JVM. */
@@ -18,7 +18,7 @@ final class MemoryCheck {
   private MemoryCheck() {}
 
   /** What will not fit, and the setting to change. */
-  static Optional<String> problem(Job job, Backlog backlog, Sessions sessions) {
+  public static Optional<String> problem(Job job, Backlog backlog, Sessions sessions) {
     long heap = Runtime.getRuntime().maxMemory();
     long task = backlog.bytesPerTask();
     long driver =

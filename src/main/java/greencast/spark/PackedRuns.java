@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What aggregation needs of each run, packed small and sent out by the driver, so that executors
  * need no access to the result folder. Cells and algorithms travel as numbers, never as SQL text.
  */
-final class PackedRuns {
+public final class PackedRuns {
   private static final int ROW_BYTES = 2 * Integer.BYTES + Long.BYTES + Double.BYTES + 2;
   private static final int ROWS_PER_CHUNK = 100_000;
 
@@ -34,7 +34,7 @@ final class PackedRuns {
   private final List<byte[]> chunks = new ArrayList<>();
   private final ByteBuffer chunk = ByteBuffer.allocate(ROW_BYTES * ROWS_PER_CHUNK);
 
-  void add(Run run) {
+  public void add(Run run) {
     int cell = cellNumbers.computeIfAbsent(run.cell(), unseen -> cells.size());
     if (cell == cells.size()) {
       cells.add(run.cell());

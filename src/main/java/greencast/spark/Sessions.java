@@ -1,11 +1,14 @@
 package greencast.spark;
 
 import greencast.model.BadInputException;
+import greencast.study.StudyFailure;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +62,11 @@ public final class Sessions implements AutoCloseable {
     return conf.get("spark.master");
   }
 
+  /** Hadoop's settings, with those that Spark's add. */
+  public Configuration hadoop() {
+    return SparkHadoopUtil.get().newConfiguration(conf);
+  }
+
   boolean isLocal() {
     return LOCAL.matcher(master()).matches();
   }
@@ -74,7 +82,7 @@ public final class Sessions implements AutoCloseable {
   }
 
   /** Starts Spark on first use. */
-  SparkSession start(String study) {
+  public SparkSession start(String study) {
     if (session == null) {
       conf.setIfMissing("spark.app.name", "greencast " + study);
       try {

@@ -1,4 +1,4 @@
-/** Distribution, the result store and aggregation. */
+/** Distribution of runs and of aggregation over Spark. */
 @Internal
 package greencast.spark;
 

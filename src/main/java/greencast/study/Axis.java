@@ -1,82 +1,159 @@
 package greencast.study;
 
+import greencast.io.read.NetworkFile;
 import greencast.io.yaml.Yaml;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
+import greencast.model.Numbers;
+import greencast.model.Radii;
+import greencast.model.Radio;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 
-/** Reads an axis: a value, an inclusive range in exact decimals, or a list of either. */
-final class Axis {
-  private record Range(BigDecimal from, BigDecimal step, int count) {
-    static Range of(Yaml range, long limit) {
-      range.allowing("from", "to", "step");
-      BigDecimal from = range.require("from").decimal();
-      BigDecimal to = range.require("to").decimal();
-      BigDecimal step = range.get("step").map(Yaml::decimal).orElse(BigDecimal.ONE);
-      if (step.signum() <= 0 || to.compareTo(from) < 0) {
-        throw range.error("the range is empty; make from at most to, and step above 0");
+/**
+ * The axes of a grid. Job keys, flags, the repeat command, the tables' columns, the report and the
+ * notebooks all follow from these declarations; {@link StudyInputs} gives each axis its effect.
+ *
+ * <p>Cells sort by the axes in this order, and an axis may depend on those before it.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // no field holds state
+public enum Axis {
+  RADIO(
+      new Names("radio", "Radio", "%s", "wimax (default), qam, disc, or a radio file."),
+      String.class,
+      List.of(Command.SOLVE),
+      scope -> "wimax",
+      (value, scope) -> scope.radios().add(value)),
+  ALPHA(
+      new Names("alpha", "Alpha", "alpha %s", "Power is radius^alpha. Default: 3."),
+      Double.class,
+      List.of(Command.SOLVE),
+      scope -> "3",
+      (value, scope) -> value.number(Numbers::requireAlpha)),
+  /** Null for a network from a file. */
+  SIDE(
+      new Names("side", "Side", "side %s", "Of the square. Default: 10."),
+      Double.class,
+      List.of(Command.GENERATE),
+      scope -> "10",
+      (value, scope) -> value.positive().doubleValue()),
+  RADII(
+      new Names(
+          "radii",
+          "Radii",
+          "radii %s",
+          "fixed, configurable, continuous, step:S, or a list such as 2,3.5,5. Default: configurable, and continuous for a disc radio."),
+      String.class,
+      List.of(Command.SOLVE),
+      scope -> Radii.usualFor(scope.radio()).toString(),
+      (value, scope) ->
+          value.parsed(text -> Radii.parse(text).checkedFor(scope.radio())).toString()),
+  NODES(
+      new Names("nodes", "Nodes", "%s nodes", "How many nodes."),
+      Integer.class,
+      List.of(Command.GENERATE),
+      scope -> "",
+      (value, scope) -> (int) value.wholeNumber(2, NetworkFile.MAX_NODES)),
+  GROUP(
+      new Names(
+          "group_size",
+          "Group size",
+          "group %s",
+          "The group's size with the source: a count, a percentage, or all (default)."),
+      Integer.class,
+      List.of(Command.GENERATE),
+      scope -> "all",
+      (value, scope) -> value.parsed(Group::parse).size(scope.cell().nodes())),
+  BANDWIDTH(
+      new Names(
+          "bandwidth",
+          "Bandwidth (Mbps)",
+          "%s Mbps",
+          "The group's demand in Mbps. Default: 2. With neither this nor --group, there is no demand column."),
+      Double.class,
+      List.of(Command.GENERATE),
+      scope -> Numbers.exact(scope.radio().rates().get(0)),
+      (value, scope) -> scope.carried(value));
+
+  /** The command that takes an axis as a flag. */
+  public enum Command {
+    GENERATE,
+    SOLVE
+  }
+
+  /**
+   * How an axis is spelled.
+   *
+   * @param column in the tables
+   * @param label on charts
+   * @param phrase in a cell's description, with %s for the value
+   * @param help for its flag
+   */
+  public record Names(String column, String label, String phrase, String help) {}
+
+  /** What a value is read against: the values of the earlier axes, and the radios named so far. */
+  record Scope(Cell cell, RadioCatalogue radios) {
+    Radio radio() {
+      return cell.get(RADIO) == null ? Radio.wimax() : radios.radio(cell.radio());
+    }
+
+    /** A bandwidth, which the radio must carry if one is chosen. */
+    double carried(Yaml value) {
+      double bandwidth = value.positive().doubleValue();
+      if (cell.get(RADIO) != null) {
+        value.checked(() -> radio().column(bandwidth));
       }
-      BigDecimal count = to.subtract(from).divide(step, 0, RoundingMode.FLOOR).add(BigDecimal.ONE);
-      if (count.compareTo(BigDecimal.valueOf(limit)) > 0) {
-        throw range.error(
-            "the range has %s values, which takes the grid past its limit of %s instances in %s cells; narrow it"
-                .formatted(count.toPlainString(), Grid.MAX_INSTANCES, Grid.MAX_CELLS));
-      }
-      return new Range(from, step, count.intValueExact());
+      return bandwidth;
     }
   }
 
-  private Axis() {}
+  public static final List<Axis> ALL = List.of(values());
 
-  /** The distinct values, in the order written. */
-  static <T> List<T> values(Yaml axis, Function<Yaml, T> reader) {
-    Set<T> values = new LinkedHashSet<>();
-    forEach(axis, Grid.MAX_CELLS, value -> values.add(reader.apply(value)));
-    return new ArrayList<>(values);
+  private final Names names;
+  private final Class<?> type;
+  private final List<Command> commands;
+  final Function<Scope, String> fallback;
+  final BiFunction<Yaml, Scope, Object> reader;
+
+  Axis(
+      Names names,
+      Class<?> type,
+      List<Command> commands,
+      Function<Scope, String> fallback,
+      BiFunction<Yaml, Scope, Object> reader) {
+    this.names = names;
+    this.type = type;
+    this.commands = commands;
+    this.fallback = fallback;
+    this.reader = reader;
   }
 
-  /** Ascending and distinct. */
-  static long[] seeds(Yaml axis) {
-    LongStream.Builder seeds = LongStream.builder();
-    forEach(
-        axis,
-        Grid.MAX_INSTANCES,
-        seed -> seeds.add(seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE)));
-    return sortedDistinct(seeds.build());
+  public static List<Axis> of(Command command) {
+    return ALL.stream().filter(axis -> axis.commands.contains(command)).toList();
   }
 
-  /** Without the boxing that {@link LongStream#distinct} does. */
-  static long[] sortedDistinct(LongStream values) {
-    long[] sorted = values.sorted().toArray();
-    int count = 0;
-    for (long value : sorted) {
-      if (count == 0 || value != sorted[count - 1]) {
-        sorted[count++] = value;
-      }
-    }
-    return Arrays.copyOf(sorted, count);
+  /** Those on which some of the cells differ. */
+  public static List<Axis> varying(List<Cell> cells) {
+    return ALL.stream()
+        .filter(axis -> cells.stream().map(c -> c.text(axis)).distinct().limit(2).count() > 1)
+        .toList();
   }
 
-  private static void forEach(Yaml axis, long limit, Consumer<Yaml> action) {
-    long left = limit;
-    for (Yaml item : axis.oneOrMore()) {
-      if (item.isMap()) {
-        Range range = Range.of(item, left);
-        left -= range.count();
-        BigDecimal value = range.from();
-        for (int i = 0; i < range.count(); i++, value = value.add(range.step())) {
-          action.accept(item.standingFor(value.toPlainString()));
-        }
-      } else {
-        action.accept(item);
-      }
-    }
+  /** Its key in a job's grid. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String flag() {
+    return "--" + key().replace('_', '-');
+  }
+
+  public Names names() {
+    return names;
+  }
+
+  /** Double, Integer or String. */
+  public Class<?> type() {
+    return type;
   }
 }

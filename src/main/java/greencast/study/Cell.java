@@ -3,65 +3,100 @@ package greencast.study;
 import greencast.model.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One point of a grid, without its seed.
- *
- * @param side null for a network from a file
- * @param radio the radio's name
- * @param radii in the canonical spelling
- */
-public record Cell(
-    @Nullable Double side,
-    int nodes,
-    int groupSize,
-    double bandwidth,
-    String radio,
-    String radii,
-    double alpha)
-    implements Serializable, Comparable<Cell> {
+/** One point of a grid, without its seed: a value for each {@link Axis}. Immutable. */
+@SuppressWarnings("EnumOrdinal") // values are kept by axis, and never stored that way
+public final class Cell implements Serializable, Comparable<Cell> {
+  private static final long serialVersionUID = 1;
 
-  private static final Comparator<Cell> ORDER =
-      Comparator.comparing(Cell::radio)
-          .thenComparingDouble(Cell::alpha)
-          .thenComparingDouble(cell -> cell.side == null ? 0 : cell.side)
-          .thenComparing(Cell::radii)
-          .thenComparingInt(Cell::nodes)
-          .thenComparingInt(Cell::groupSize)
-          .thenComparingDouble(Cell::bandwidth);
+  public static final Cell EMPTY = new Cell(new Object[Axis.ALL.size()]);
+
+  @SuppressWarnings("serial") // numbers and strings
+  private final @Nullable Object[] values;
+
+  private final int hash;
+
+  private Cell(@Nullable Object[] values) {
+    this.values = values;
+    hash = Arrays.hashCode(values);
+  }
+
+  public Cell with(Axis axis, @Nullable Object value) {
+    @Nullable Object[] changed = values.clone();
+    changed[axis.ordinal()] = axis.type().cast(value);
+    return new Cell(changed);
+  }
+
+  public @Nullable Object get(Axis axis) {
+    return values[axis.ordinal()];
+  }
+
+  public double number(Axis axis) {
+    return ((Number) Objects.requireNonNull(get(axis))).doubleValue();
+  }
+
+  /** A value as a job or a flag would give it; a dash where there is none. */
+  public String text(Axis axis) {
+    Object value = get(axis);
+    return value instanceof Double number ? Numbers.exact(number) : Objects.toString(value, "-");
+  }
+
+  public int nodes() {
+    return (int) number(Axis.NODES);
+  }
+
+  public int groupSize() {
+    return (int) number(Axis.GROUP);
+  }
+
+  /** The radio's name. */
+  public String radio() {
+    return text(Axis.RADIO);
+  }
 
   /** Nodes per square unit; null for a network from a file. */
   public @Nullable Double density() {
-    return side == null ? null : nodes / (side * side);
-  }
-
-  /** The values that begin each row of the tables and of the report's data, in order. */
-  public List<@Nullable Object> columns() {
-    return Arrays.asList(side, nodes, density(), groupSize, bandwidth, radio, radii, alpha);
+    return get(Axis.SIDE) instanceof Double side ? nodes() / (side * side) : null;
   }
 
   /** Cells that differ only in bandwidth have the same family, and share their first phases. */
-  Cell family() {
-    return new Cell(side, nodes, groupSize, 0, radio, radii, alpha);
+  public Cell family() {
+    return with(Axis.BANDWIDTH, null);
+  }
+
+  public String describe() {
+    return Axis.ALL.stream()
+        .filter(axis -> get(axis) != null)
+        .map(axis -> axis.names().phrase().formatted(text(axis)))
+        .collect(Collectors.joining(", "));
   }
 
   @Override
   public int compareTo(Cell other) {
-    return ORDER.compare(this, other);
+    return Arrays.compare(values, other.values, Cell::compare);
   }
 
-  public String describe() {
-    return "%s%s nodes, group %s, %s Mbps, %s, radii %s, alpha %s"
-        .formatted(
-            side == null ? "" : "side " + Numbers.plain(side) + ", ",
-            nodes,
-            groupSize,
-            Numbers.plain(bandwidth),
-            radio,
-            radii,
-            Numbers.plain(alpha));
+  private static int compare(@Nullable Object a, @Nullable Object b) {
+    return a instanceof Number x && b instanceof Number y
+        ? Double.compare(x.doubleValue(), y.doubleValue())
+        : Objects.toString(a, "").compareTo(Objects.toString(b, ""));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Cell that && hash == that.hash && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return describe();
   }
 }

@@ -1,10 +1,8 @@
 package greencast.study;
 
-import greencast.model.Numbers;
 import greencast.solver.Settings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Shell commands for users to copy. */
@@ -12,36 +10,33 @@ public final class Commands {
   private Commands() {}
 
   /** The pipeline that repeats one run without Spark. */
-  public static String repeat(Setup setup, Run.Key run) {
-    Cell cell = run.cell();
-    String seed = "--seed=" + run.seed();
+  public static String repeat(StudyInputs inputs, Run.Key run) {
     List<String> generate = new ArrayList<>(List.of("greencast", "generate"));
-    if (setup.deployment() == null) {
-      generate.add("--nodes=" + cell.nodes());
-      generate.add("--side=" + Numbers.exact(Objects.requireNonNull(cell.side())));
-    } else {
-      generate.addAll(setup.deployment().arguments());
+    if (inputs.deployment() != null) {
+      generate.addAll(inputs.deployment().arguments());
     }
-    generate.addAll(
-        List.of(
-            "--group=" + cell.groupSize(), "--bandwidth=" + Numbers.exact(cell.bandwidth()), seed));
-    List<String> solve =
-        new ArrayList<>(
-            List.of(
-                "greencast",
-                "solve",
-                "-",
-                "--radio=" + setup.radio(cell).source(),
-                "--radii=" + cell.radii(),
-                "--alpha=" + Numbers.exact(cell.alpha()),
-                "--algorithm=" + run.algorithm(),
-                seed));
-    for (Setting setting : Setting.values()) {
-      if (!setting.value(setup.settings()).equals(setting.value(Settings.defaults()))) {
-        solve.add(setting.flag() + "=" + setting.value(setup.settings()));
+    generate.addAll(flags(inputs, run, Axis.Command.GENERATE));
+    List<String> solve = new ArrayList<>(List.of("greencast", "solve", "-"));
+    solve.addAll(flags(inputs, run, Axis.Command.SOLVE));
+    solve.add("--algorithm=" + run.algorithm());
+    for (SettingKey setting : SettingKey.values()) {
+      if (!setting.value(inputs.settings()).equals(setting.value(Settings.defaults()))) {
+        solve.add(setting.flag() + "=" + setting.value(inputs.settings()));
       }
     }
     return join(generate) + " | " + join(solve);
+  }
+
+  private static List<String> flags(StudyInputs inputs, Run.Key run, Axis.Command command) {
+    List<String> flags = new ArrayList<>();
+    for (Axis axis : Axis.of(command)) {
+      String value = run.cell().text(axis);
+      if (inputs.deployment() == null || (axis != Axis.SIDE && axis != Axis.NODES)) {
+        flags.add(axis.flag() + "=" + (axis == Axis.RADIO ? inputs.radios().source(value) : value));
+      }
+    }
+    flags.add("--seed=" + run.seed());
+    return flags;
   }
 
   /** Quoted for a POSIX shell, so that users' text stays text. */

@@ -1,44 +1,57 @@
 package greencast.study;
 
-import greencast.io.read.NetworkFile;
+import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The instances of a study: its distinct cells, each with its seeds. */
 public final class Grid {
-  public static final long MAX_INSTANCES = 10_000_000;
-  public static final long MAX_CELLS = 1_000_000;
+  static final long MAX_INSTANCES = 10_000_000;
+  static final long MAX_CELLS = 1_000_000;
+  private static final String SEED = "seed";
 
   private final Map<Cell, long[]> seeds = new TreeMap<>();
+  private final List<Object> resolved = new ArrayList<>();
   private long instances;
   private long leftOut;
 
-  Grid() {}
-
-  /** The nodes that give a density, to the nearest one. */
-  public static int nodesAt(BigDecimal density, BigDecimal side) {
-    BigDecimal nodes = density.multiply(side.pow(2)).setScale(0, RoundingMode.HALF_UP);
-    if (nodes.compareTo(BigDecimal.valueOf(2)) < 0
-        || nodes.compareTo(BigDecimal.valueOf(NetworkFile.MAX_NODES)) > 0) {
-      throw new BadInputException(
-          "density %s at side %s gives %s nodes; choose one that gives 2 to %s"
-              .formatted(
-                  density.toPlainString(),
-                  side.toPlainString(),
-                  nodes.toPlainString(),
-                  NetworkFile.MAX_NODES));
+  /** Reads a job's grid, or its list of grids. With a node file, it has {@code fileNodes}. */
+  Grid(Yaml grids, RadioCatalogue radios, @Nullable Integer fileNodes) {
+    for (Yaml spec : grids.oneOrMore()) {
+      spec.allowing(
+          Stream.concat(Axis.ALL.stream().map(Axis::key), Stream.of(CellReader.DENSITY, SEED))
+              .toArray(String[]::new));
+      List<Cell> cells = new CellReader(spec, radios, fileNodes).cells(Axis.ALL);
+      long[] cellSeeds = ValueLists.seeds(spec.get(SEED).orElse(spec.standingFor("1")));
+      if (seeds.size() + cells.size() > MAX_CELLS
+          || instances + (long) cells.size() * cellSeeds.length > MAX_INSTANCES) {
+        throw pastLimit(spec);
+      }
+      cells.forEach(cell -> add(cell, cellSeeds));
+      resolved.add(withDefaults(spec, cells));
     }
-    return nodes.intValue();
+    if (instances == 0) {
+      throw grids.error("every group is larger than its network; use smaller groups or more nodes");
+    }
+  }
+
+  static BadInputException pastLimit(Yaml place) {
+    return place.error(
+        "the grid is past its limit of %s instances in %s cells; narrow a range, or split the study"
+            .formatted(MAX_INSTANCES, MAX_CELLS));
   }
 
   /** The seeds must ascend; the array is kept, and may be shared between cells. */
-  void add(Cell cell, long[] cellSeeds) {
+  private void add(Cell cell, long[] cellSeeds) {
     if (cell.groupSize() > cell.nodes()) {
       leftOut++;
       return;
@@ -47,10 +60,30 @@ public final class Grid {
     long[] union =
         known.length == 0 || Arrays.equals(known, cellSeeds)
             ? cellSeeds
-            : Axis.sortedDistinct(
+            : ValueLists.sortedDistinct(
                 LongStream.concat(Arrays.stream(known), Arrays.stream(cellSeeds)));
     seeds.put(cell, union);
     instances += union.length - known.length;
+  }
+
+  /** A default is written out where it is the same in every cell. */
+  private static Map<String, Object> withDefaults(Yaml spec, List<Cell> cells) {
+    Map<String, Object> written = new LinkedHashMap<>();
+    spec.entries().forEach((key, value) -> written.put(key, value.toPlain()));
+    written.putIfAbsent(Axis.GROUP.key(), "all");
+    written.putIfAbsent(SEED, 1);
+    List<Axis> varying = Axis.varying(cells);
+    for (Axis axis : Axis.ALL) {
+      if (axis != Axis.NODES && cells.get(0).get(axis) != null && !varying.contains(axis)) {
+        written.putIfAbsent(axis.key(), spec.standingFor(cells.get(0).text(axis)).toPlain());
+      }
+    }
+    return written;
+  }
+
+  /** As plain maps and lists, which can be read as a grid again. */
+  Object resolved() {
+    return resolved.size() == 1 ? resolved.get(0) : resolved;
   }
 
   /** In the cells' order. The arrays must not be changed. */

@@ -15,7 +15,7 @@ public record Job(
     Grid grid,
     List<String> algorithms,
     List<String> references,
-    Setup setup,
+    StudyInputs inputs,
     Map<String, Object> resolved) {
 
   public boolean asksFor(Run run) {

@@ -11,16 +11,17 @@ import greencast.model.LengthUnit;
 import greencast.model.Numbers;
 import greencast.solver.Algorithms;
 import greencast.solver.Settings;
-import greencast.study.Setup.Deployment;
+import greencast.study.StudyInputs.Deployment;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads and checks a job file. Paths in it start from its own folder. */
 public final class JobReader {
@@ -34,17 +35,10 @@ public final class JobReader {
       job = job.with(override);
     }
     job.allowing(
-        "name",
-        "grid",
-        "network",
-        "algorithms",
-        "reference",
-        "lgr",
-        "lgr-plus",
-        "pricing",
-        "repair",
-        "reduction",
-        "time_limit");
+        Stream.concat(
+                Stream.of("name", "grid", "network", "algorithms", "reference", "time_limit"),
+                Arrays.stream(SettingKey.values()).map(SettingKey::topKey).distinct())
+            .toArray(String[]::new));
     Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
     String name =
         job.get("name")
@@ -52,10 +46,11 @@ public final class JobReader {
             .orElse(path.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
     Deployment deployment =
         job.get("network").map(spec -> deployment(spec, folder, notes)).orElse(null);
-    GridReader grids =
-        new GridReader(
+    RadioCatalogue radios = new RadioCatalogue(folder);
+    Grid grid =
+        new Grid(
             job.require("grid"),
-            folder,
+            radios,
             deployment == null ? null : deployment.nodes().nodes().size());
     List<String> algorithms =
         job.get("algorithms").map(JobReader::algorithms).orElse(Algorithms.PAPER);
@@ -65,41 +60,31 @@ public final class JobReader {
           .error("a reference must be one of the job's algorithms; add it there");
     }
     Double timeLimit = job.get("time_limit").map(JobReader::timeLimit).orElse(null);
-    Setup setup = new Setup(settings(job), timeLimit, grids.radios, deployment);
+    StudyInputs inputs = new StudyInputs(settings(job), timeLimit, radios, deployment);
 
     Map<String, Object> resolved = new LinkedHashMap<>();
     resolved.put("name", name);
-    resolved.put("grid", grids.resolved.size() == 1 ? grids.resolved.get(0) : grids.resolved);
+    resolved.put("grid", grid.resolved());
     resolved.put("algorithms", algorithms);
     for (String key : List.of("network", "reference", "time_limit")) {
       job.get(key).ifPresent(value -> resolved.put(key, value.toPlain()));
     }
-    putSettings(resolved, setup.settings(), job);
-    return new Job(name, grids.grid, algorithms, references, setup, resolved);
+    putSettings(resolved, inputs.settings(), job);
+    return new Job(name, grid, algorithms, references, inputs, resolved);
   }
 
   private static Settings settings(Yaml job) {
-    job.get("lgr").ifPresent(lgr -> lgr.allowing("iterations", "quiescence", "step"));
-    job.get("lgr-plus").ifPresent(plus -> plus.allowing("moves"));
-    Settings settings = Settings.defaults();
-    for (Setting setting : Setting.values()) {
-      Optional<Yaml> value = setting.find(job);
-      if (value.isPresent()) {
-        settings = setting.apply(settings, value.get());
-      }
-    }
-    return settings;
+    return SettingKey.read(key -> key.find(job));
   }
 
   private static void putSettings(Map<String, Object> resolved, Settings settings, Yaml job) {
     Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
-    for (Setting setting : Setting.values()) {
-      String[] path = setting.key().split("\\.", -1);
+    for (SettingKey setting : SettingKey.values()) {
       Map<String, Object> section =
-          path.length == 1
+          setting.key().equals(setting.leaf())
               ? resolved
-              : sections.computeIfAbsent(path[0], key -> new LinkedHashMap<>());
-      section.put(path[path.length - 1], job.standingFor(setting.value(settings)).toPlain());
+              : sections.computeIfAbsent(setting.topKey(), key -> new LinkedHashMap<>());
+      section.put(setting.leaf(), job.standingFor(setting.value(settings)).toPlain());
     }
     resolved.putAll(sections);
   }
@@ -112,8 +97,7 @@ public final class JobReader {
   }
 
   private static double timeLimit(Yaml value) {
-    double seconds = value.number();
-    return value.checked(() -> Numbers.requirePositive("the time limit in seconds", seconds));
+    return value.number(seconds -> Numbers.requirePositive("the time limit in seconds", seconds));
   }
 
   private static Deployment deployment(Yaml spec, Path folder, Consumer<String> notes) {

@@ -23,10 +23,12 @@ public record Run(
     @Nullable String error)
     implements Serializable {
 
+  public static final TableLayout<Run> TABLE = new TableLayout<>(Run.class);
+
   /** What makes a row unique. */
   public record Key(Cell cell, long seed, String algorithm) {}
 
-  static Run of(Cell cell, long seed, Result result) {
+  public static Run of(Cell cell, long seed, Result result) {
     Solution solution = result.solution();
     return new Run(
         cell,
@@ -44,7 +46,7 @@ public record Run(
         result.error());
   }
 
-  static Run error(Cell cell, long seed, String algorithm, String error) {
+  public static Run error(Cell cell, long seed, String algorithm, String error) {
     return new Run(
         cell, seed, algorithm, Status.ERROR, null, null, null, null, null, null, 0, 0, error);
   }

@@ -1,4 +1,4 @@
-/** Jobs, their grids, and the pipeline that solves one instance. */
+/** What a study is: its job, axes, cells and rows. */
 @Internal
 package greencast.study;
 

@@ -42,7 +42,7 @@ function measures() {
     title: `Superiority Ratio of ${reference} over each (%)`,
     point: (cell, algorithm) => {
       const row = cell.ratios.find((each) => each.reference === reference && each.baseline === algorithm);
-      return row && { y: row.ratio, low: row.low, high: row.high };
+      return row && { y: row.sr_percent, low: row.ci_low, high: row.ci_high };
     },
   }));
   return [
@@ -51,7 +51,7 @@ function measures() {
     {
       title: "Runs that found a solution (%)",
       range: { min: 0, max: 100 },
-      point: ofOutcome((o) => ({ y: (100 * o.found) / o.runs, low: 100 * o.low, high: 100 * o.high })),
+      point: ofOutcome((o) => ({ y: (100 * o.found) / o.runs, low: 100 * o.ci_low, high: 100 * o.ci_high })),
     },
     { title: "Mean gap to the bound (% of power)", range: { min: 0 }, point: ofOutcome((o) => ({ y: o.gap, low: null })) },
     { title: "Mean seconds to a solution", mayBeLog: true, point: ofOutcome((o) => ({ y: o.seconds, low: null })) },
@@ -93,7 +93,7 @@ function xScale(axis, cells) {
   const values = cells.map((cell) => cell[axis.key]);
   const numeric = typeof values[0] === "number";
   // Group sizes keep a plain scale, on which saturation shows.
-  const plain = axis.key === "group";
+  const plain = axis.key === "group_size";
   const log = numeric && !plain && spansDecades(values) && values[Math.floor(values.length / 2)] < 0.3 * values.at(-1);
   const scale = { type: log ? "logarithmic" : "linear", title: { display: true, text: axis.label + (log ? ", log scale" : "") } };
   if (!numeric || (!plain && values.length <= 12)) {
@@ -162,15 +162,15 @@ function slicesAlong(axis) {
     slices.get(name).cells.push(cell);
   };
   for (const cell of study.cells) {
-    const held = (group) => others.map((other) => `${other.label} ${other.key === "group" ? group : cell[other.key]}`);
-    add(held(cell.group), cell);
+    const held = (group) => others.map((other) => `${other.label} ${other.key === "group_size" ? group : cell[other.key]}`);
+    add(held(cell.group_size), cell);
     // A group given as a share changes with the network, and is held by that share.
     if (axis.key === "nodes") {
-      add(held(`${Math.round((100 * cell.group) / cell.nodes)}%`), cell);
+      add(held(`${Math.round((100 * cell.group_size) / cell.nodes)}%`), cell);
     }
   }
   const size = (slice) => distinct(slice.cells.map((cell) => cell[axis.key])).length;
-  const weight = (slice) => slice.cells.reduce((sum, cell) => sum + cell.group * cell.outcomes.some((o) => o.found > 0), 0);
+  const weight = (slice) => slice.cells.reduce((sum, cell) => sum + cell.group_size * cell.outcomes.some((o) => o.found > 0), 0);
   return [...slices.values()]
     .filter((slice) => size(slice) > 1 && size(slice) === slice.cells.length)
     .sort((a, b) => size(b) - size(a) || weight(b) - weight(a));

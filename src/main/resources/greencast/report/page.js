@@ -28,7 +28,7 @@ function overview() {
   const of = (algorithm, field) => study.outcomes.filter((o) => o.algorithm === algorithm).map((o) => o[field]);
   const total = (algorithm, field) => of(algorithm, field).reduce((a, b) => a + b, 0);
   const share = (algorithm, field) => fixed(total(algorithm, field) ? (100 * total(algorithm, "found")) / total(algorithm, field) : null, 1);
-  const ratios = (reference, baseline) => study.ratios.filter((r) => r.reference === reference && r.baseline === baseline).map((r) => r.ratio);
+  const ratios = (reference, baseline) => study.ratios.filter((r) => r.reference === reference && r.baseline === baseline).map((r) => r.sr_percent);
   const columns = [
     { heading: "Algorithm", style: "text", content: algorithmName },
     ...study.references.map((reference) => ({ heading: `Median ratio of ${reference} over it (%)`, content: (a) => fixed(median(ratios(reference, a)), 1) })),
@@ -57,8 +57,8 @@ function ratioView(reference) {
       if (!r) {
         return "";
       }
-      const note = (r.low === null ? "" : `${fixed(r.low, 1)} to ${fixed(r.high, 1)}\n`) + `n = ${r.pairs}`;
-      return withNote(fixed(r.ratio, 1), note, `${r.wins} wins, ${r.ties} ties, ${r.losses} losses; p = ${significant(r.p, 2)}`);
+      const note = (r.ci_low === null ? "" : `${fixed(r.ci_low, 1)} to ${fixed(r.ci_high, 1)}\n`) + `n = ${r.pairs}`;
+      return withNote(fixed(r.sr_percent, 1), note, `${r.wins} wins, ${r.ties} ties, ${r.losses} losses; p = ${significant(r.p_value, 2)}`);
     },
   };
 }
@@ -114,7 +114,7 @@ function tables() {
   }
   section("Feasibility, power, gaps and times", "Rates have a 95% Wilson interval, and mean power a 95% t interval. Means are over the runs that found a solution, so they may cover different seeds.");
   cellTable([
-    outcomeView("Solutions found / runs", (o) => withNote(`${o.found}/${o.runs}`, `${fixed(100 * o.low, 0)} to ${fixed(100 * o.high, 0)}%`, `${o.solvable} of the ${o.runs} have a solution`)),
+    outcomeView("Solutions found / runs", (o) => withNote(`${o.found}/${o.runs}`, `${fixed(100 * o.ci_low, 0)} to ${fixed(100 * o.ci_high, 0)}%`, `${o.solvable} of the ${o.runs} have a solution`)),
     outcomeView("Solutions found / solvable runs", (o) => `${o.found}/${o.solvable}`),
     outcomeView("Mean power", (o) => withNote(significant(o.power, 5), o.margin === null ? "" : `± ${significant(o.margin, 2)}`, "")),
     outcomeView("Mean gap to the bound (%)", (o) => fixed(o.gap, 1)),

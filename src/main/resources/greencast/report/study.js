@@ -3,15 +3,10 @@
 
 /* exported study, AXES, styleOf, varyingAxes, distinct, median */
 
-const AXES = [
-  { key: "bandwidth", label: "Bandwidth (Mbps)" },
-  { key: "group", label: "Group size" },
-  { key: "nodes", label: "Nodes" },
-  { key: "radii", label: "Radii" },
-  { key: "side", label: "Side" },
-  { key: "alpha", label: "Alpha" },
-  { key: "radio", label: "Radio" },
-];
+const data = JSON.parse(document.getElementById("data").textContent);
+
+// The last axis varies fastest in the tables, and comes first on the page.
+const AXES = data.axes.map(({ column, label }) => ({ key: column, label })).reverse();
 
 // Okabe and Ito's palette, with two of Tol's. Each algorithm also has a marker of its own.
 const STYLES = new Map([
@@ -49,21 +44,22 @@ function varyingAxes(cells) {
 }
 
 const study = (() => {
-  const data = JSON.parse(document.getElementById("data").textContent);
-  const named = (fields) => (row) => Object.fromEntries(fields.split(" ").map((field, i) => [field, row[i]]));
-  const cells = data.cells
-    .map(named("side nodes density group bandwidth radio radii alpha"))
-    .map((cell) => ({ ...cell, outcomes: [], ratios: [] }));
-  const outcomes = data.outcomes.map(named("cell algorithm runs solvable found failed low high power margin gap seconds"));
-  const ratios = data.ratios.map(named("cell reference baseline pairs ratio low high p wins ties losses"));
-  outcomes.forEach((outcome) => cells[outcome.cell].outcomes.push(outcome));
-  ratios.forEach((ratio) => cells[ratio.cell].ratios.push(ratio));
+  const named = ([columns, ...rows]) => rows.map((row) => Object.fromEntries(columns.map((column, i) => [column, row[i]])));
+  const outcomes = named(data.outcomes).map((outcome, i) => ({ ...outcome, ...data.means[i] }));
+  const ratios = named(data.ratios);
+  const cells = new Map();
+  const cellOf = (row) => {
+    const values = AXES.map((axis) => [axis.key, row[axis.key]]);
+    const key = JSON.stringify(values);
+    return cells.get(key) ?? cells.set(key, { ...Object.fromEntries(values), outcomes: [], ratios: [] }).get(key);
+  };
+  outcomes.forEach((outcome) => cellOf(outcome).outcomes.push(outcome));
+  ratios.forEach((ratio) => cellOf(ratio).ratios.push(ratio));
   return {
     ...data,
-    cells,
+    cells: [...cells.values()],
     outcomes,
     ratios,
-    failures: data.failures.map(named("cell seed algorithm status error")),
     algorithms: distinct(outcomes.map((outcome) => outcome.algorithm)),
     references: distinct(ratios.map((ratio) => ratio.reference)),
   };

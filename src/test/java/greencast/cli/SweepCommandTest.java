@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.solver.Status;
-import greencast.spark.Stored;
+import greencast.store.Stored;
 import greencast.study.Commands;
 import greencast.study.Job;
 import greencast.study.JobReader;
@@ -105,7 +105,7 @@ class SweepCommandTest {
         first
             .err()
             .contains(
-                "repeat with: greencast generate --nodes=25 --side=4 --group=10 --bandwidth=20 --seed=2 | greencast solve -"),
+                "repeat with: greencast generate --side=4 --nodes=25 --group=10 --bandwidth=20 --seed=2 | greencast solve -"),
         first.err());
     assertEquals(
         List.of(Status.TIMEOUT, Status.ERROR),
@@ -158,7 +158,7 @@ class SweepCommandTest {
             .count());
     Job read = JobReader.read(job, List.of(), note -> {});
     runs.forEach(
-        run -> assertEquals(run.power(), repeat(Commands.repeat(read.setup(), run.key()))));
+        run -> assertEquals(run.power(), repeat(Commands.repeat(read.inputs(), run.key()))));
 
     Files.writeString(nodes, Files.readString(nodes).replace(",", ";").replace("\n", "\r\n"));
     sweep("--dry-run").succeeded();

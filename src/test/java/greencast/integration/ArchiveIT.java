@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import greencast.spark.Stored;
+import greencast.store.Stored;
 import greencast.study.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ class ArchiveIT {
   }
 
   private static String steer(String method, int after) {
-    return " -Dspark.hadoop.fs.file.impl=greencast.spark.TroubledDisk -Dtrouble.in="
+    return " -Dspark.hadoop.fs.file.impl=greencast.store.TroubledDisk -Dtrouble.in="
         + method
         + " -Dtrouble.after="
         + after;

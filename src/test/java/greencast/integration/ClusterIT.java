@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.solver.Status;
-import greencast.spark.Stored;
+import greencast.store.Stored;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

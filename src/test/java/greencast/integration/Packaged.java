@@ -1,7 +1,7 @@
 package greencast.integration;
 
 import greencast.cli.Invocation;
-import greencast.spark.Stored;
+import greencast.store.Stored;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ final class Packaged {
       for (String name :
           List.of(
               "greencast/ProbeSolver.class",
-              "greencast/spark/TroubledDisk.class",
+              "greencast/store/TroubledDisk.class",
               "META-INF/services/greencast.solver.Solver")) {
         jar.putNextEntry(new JarEntry(name));
         Files.copy(TARGET.resolve("test-classes").resolve(name), jar);

@@ -68,7 +68,9 @@ class ReferenceValuesTest {
     Arrays.fill(demands, 1);
     Instance instance =
         Instance.of(
-            file.network(Radio.disc(), Radii.CONTINUOUS, 2), file.ids().indexOf(source), demands);
+            Samples.network(file, Radio.disc(), Radii.CONTINUOUS, 2),
+            file.ids().indexOf(source),
+            demands);
     return new Runner(instance, Settings.defaults(), 1);
   }
 }

@@ -3,18 +3,19 @@ package greencast.spark;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import greencast.Cells;
 import greencast.solver.Status;
-import greencast.study.Aggregates;
-import greencast.study.Aggregates.Feasibility;
-import greencast.study.Aggregates.Superiority;
+import greencast.stats.Aggregates;
+import greencast.stats.Aggregates.Feasibility;
+import greencast.stats.Aggregates.Superiority;
 import greencast.study.Cell;
 import greencast.study.Run;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class AggregatorTest {
-  private static final Cell SOME = new Cell(10.0, 20, 5, 2, "wimax", "fixed", 3);
-  private static final Cell NONE = new Cell(10.0, 20, 5, 75, "wimax", "fixed", 3);
+  private static final Cell SOME = Cells.of(10.0, 20, 5, 2, "wimax", "fixed", 3);
+  private static final Cell NONE = Cells.of(10.0, 20, 5, 75, "wimax", "fixed", 3);
 
   private final PackedRuns runs = new PackedRuns();
 

@@ -7,7 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.Gson;
+import greencast.Cells;
 import greencast.model.BadInputException;
+import greencast.schedule.Backlog;
+import greencast.schedule.Task;
+import greencast.schedule.TaskQueue;
 import greencast.solver.Algorithms;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +39,7 @@ class JobReaderTest {
   @Test
   void defaults() throws IOException {
     Job job = read("grid: {nodes: 20}");
-    assertEquals(List.of(new Cell(10.0, 20, 20, 2, "wimax", "configurable", 3)), cells(job));
+    assertEquals(List.of(Cells.of(10.0, 20, 20, 2, "wimax", "configurable", 3)), cells(job));
     assertEquals(Algorithms.PAPER, job.algorithms());
     assertEquals("job", job.name());
   }
@@ -46,7 +50,7 @@ class JobReaderTest {
         read(
             "grid: {nodes: 1e3, seed: [0123, {from: 1, to: 3}, 2], alpha: {from: 1, to: 4, step: 0.2}}");
     assertEquals(16, cells(job).size());
-    assertEquals(new Cell(10.0, 1000, 1000, 2, "wimax", "configurable", 1.6), cells(job).get(3));
+    assertEquals(Cells.of(10.0, 1000, 1000, 2, "wimax", "configurable", 1.6), cells(job).get(3));
     assertArrayEquals(new long[] {1, 2, 3, 123}, job.grid().seeds().get(cells(job).get(15)));
   }
 
@@ -69,7 +73,7 @@ class JobReaderTest {
     Job job = read("grid: {nodes: 5, radii: [FIXED, 'step:0.50', {step: 1}, [5, 2], '2,5', 3]}");
     assertEquals(
         List.of("2,5", "3", "fixed", "step:0.5", "step:1"),
-        cells(job).stream().map(Cell::radii).toList());
+        cells(job).stream().map(cell -> cell.text(Axis.RADII)).toList());
   }
 
   @Test
@@ -85,8 +89,8 @@ class JobReaderTest {
             "algorithms=[RMIP]");
     assertEquals(List.of(5, 7), cells(job).stream().map(Cell::nodes).toList());
     assertEquals(8, job.runs());
-    assertEquals(7, job.setup().settings().iterations());
-    assertEquals(9, job.setup().settings().moves().getAsInt());
+    assertEquals(7, job.inputs().settings().iterations());
+    assertEquals(9, job.inputs().settings().moves().getAsInt());
   }
 
   @Test
@@ -96,7 +100,7 @@ class JobReaderTest {
             "{name: '007', grid: {density: 0.2, group: [2, 50%], radii: [[2, 5]]}, repair: complete, time_limit: 5}");
     Job again = read(new Gson().toJson(job.resolved()));
     assertEquals(cells(job), cells(again));
-    assertEquals(job.setup().settings(), again.setup().settings());
+    assertEquals(job.inputs().settings(), again.inputs().settings());
     assertEquals("007", again.name());
   }
 
@@ -106,7 +110,7 @@ class JobReaderTest {
       quoteCharacter = '`',
       textBlock =
           """
-          nodez: 5                                   | line 3, grid.nodez: unknown key; use one of side, nodes
+          nodez: 5                                   | line 3, grid.nodez: unknown key; use one of radio, alpha
           nodes: 5\\n  Nodes: 6                      | line 4, grid.Nodes: this key is repeated
           nodes: many                                | line 3, grid.nodes: found 'many'; write a whole number
           nodes: 2.5                                 | write a whole number

@@ -1,15 +1,12 @@
 package greencast.io.read;
 
 import greencast.model.Network;
-import greencast.model.Radii;
-import greencast.model.Radio;
 import java.util.List;
 
 /** Links with their powers. Nodes are numbered in the order in which they first appear. */
 public record LinkFile(List<String> ids, List<Network.Link> links) implements NetworkFile {
   /** The powers are given, so the radio plays no part. */
-  @Override
-  public Network network(Radio radio, Radii radii, double alpha) {
+  public Network network() {
     return Network.ofLinks(ids, links);
   }
 }

@@ -1,9 +1,6 @@
 package greencast.io.read;
 
 import greencast.io.text.TextFile;
-import greencast.model.Network;
-import greencast.model.Radii;
-import greencast.model.Radio;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -13,8 +10,6 @@ public sealed interface NetworkFile permits NodeFile, LinkFile {
   int MAX_NODES = 1_000_000;
 
   List<String> ids();
-
-  Network network(Radio radio, Radii radii, double alpha);
 
   /**
    * Tells the format by the content, never by the file's name.

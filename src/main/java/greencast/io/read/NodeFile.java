@@ -1,17 +1,11 @@
 package greencast.io.read;
 
-import greencast.io.text.Spreadsheet;
 import greencast.model.Layout;
 import greencast.model.LengthUnit;
-import greencast.model.Network;
-import greencast.model.Numbers;
-import greencast.model.Radii;
-import greencast.model.Radio;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +46,6 @@ public record NodeFile(
     return nodes.stream().map(Node::id).toList();
   }
 
-  @Override
-  public Network network(Radio radio, Radii radii, double alpha) {
-    return Network.of(layout(radio.unit()), radio, radii, alpha);
-  }
-
   public Layout layout(LengthUnit to) {
     double[] z = column(Node::z, heightUnit, to);
     return geographic
@@ -69,32 +58,5 @@ public record NodeFile(
         .mapToDouble(value)
         .map(v -> from == null ? v : from.convert(v, to))
         .toArray();
-  }
-
-  /**
-   * CSV that reads back to the same bits.
-   *
-   * @param group how many rows, from the source on, are the group; 0 for no demand column
-   */
-  public String toCsv(int group, double bandwidth) {
-    boolean hasHeights = nodes.stream().anyMatch(node -> node.z() != 0);
-    StringBuilder csv = new StringBuilder("id,");
-    csv.append(geographic ? "lon,lat" : heading("x", unit) + "," + heading("y", unit));
-    csv.append(hasHeights ? "," + heading("z", heightUnit) : "")
-        .append(group > 0 ? ",demand\n" : "\n");
-    for (int row = 0; row < nodes.size(); row++) {
-      Node node = nodes.get(row);
-      csv.append(CSVFormat.DEFAULT.format(Spreadsheet.protect(node.id())));
-      csv.append(',').append(Numbers.exact(node.x()));
-      csv.append(',').append(Numbers.exact(node.y()));
-      csv.append(hasHeights ? "," + Numbers.exact(node.z()) : "");
-      csv.append(group > 0 ? "," : "");
-      csv.append(row > 0 && row < group ? Numbers.exact(bandwidth) : "").append('\n');
-    }
-    return csv.toString();
-  }
-
-  private static String heading(String name, @Nullable LengthUnit unit) {
-    return unit == null ? name : name + " (" + unit.symbol() + ")";
   }
 }

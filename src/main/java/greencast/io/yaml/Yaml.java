@@ -4,11 +4,13 @@ import greencast.io.text.TextFile;
 import greencast.model.BadInputException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -79,6 +81,11 @@ public final class Yaml {
     return new Yaml(where, "", text, null, null);
   }
 
+  /** Such values by their keys. */
+  public static Yaml given(String where, Map<String, Yaml> entries) {
+    return new Yaml(where, "", null, null, entries);
+  }
+
   /** As maps, lists, numbers and strings. */
   public Object toPlain() {
     if (items != null) {
@@ -120,6 +127,21 @@ public final class Yaml {
 
   public double number() {
     return decimal().doubleValue();
+  }
+
+  /** Gives this value's number to a check or a constructor that knows nothing of files. */
+  public <T> T number(DoubleFunction<T> user) {
+    double number = number();
+    return checked(() -> user.apply(number));
+  }
+
+  public <T extends Enum<T>> T choice(T[] choices) {
+    List<String> names = Arrays.stream(choices).map(choice -> key(choice.name())).toList();
+    if (!names.contains(key(text()))) {
+      throw error(
+          "unknown choice " + TextFile.quote(text()) + "; use " + String.join(" or ", names));
+    }
+    return choices[names.indexOf(key(text()))];
   }
 
   public BigDecimal positive() {
@@ -178,6 +200,10 @@ public final class Yaml {
 
   public Optional<Yaml> get(String key) {
     return Optional.ofNullable(entries().get(key(key)));
+  }
+
+  public boolean has(String key) {
+    return get(key).isPresent();
   }
 
   public Yaml require(String key) {

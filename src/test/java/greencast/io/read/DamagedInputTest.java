@@ -95,7 +95,7 @@ class DamagedInputTest {
     try {
       NetworkFile file =
           NetworkFile.read(TextFile.decode("damaged", bytes), ReadOptions.NONE, note -> {});
-      assertFalse(file.network(Radio.wimax(), Radii.FIXED, 3).ids().isEmpty());
+      assertFalse(Samples.network(file, Radio.wimax(), Radii.FIXED, 3).ids().isEmpty());
     } catch (BadInputException e) {
       assertNamed("damaged", e);
     }

@@ -1,0 +1,45 @@
+package greencast.io.write;
+
+import greencast.io.read.NodeFile;
+import greencast.io.text.Spreadsheet;
+import greencast.model.LengthUnit;
+import greencast.model.Numbers;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+
+/** A node file as {@code generate} writes it. */
+public final class NodeCsv {
+  private NodeCsv() {}
+
+  /**
+   * CSV that reads back to the same bits.
+   *
+   * @param group how many rows, from the source on, are the group; 0 for no demand column
+   */
+  public static String of(NodeFile file, int group, double bandwidth) {
+    List<NodeFile.Node> nodes = file.nodes();
+    boolean hasHeights = nodes.stream().anyMatch(node -> node.z() != 0);
+    StringBuilder csv = new StringBuilder("id,");
+    csv.append(
+        file.geographic()
+            ? "lon,lat"
+            : heading("x", file.unit()) + "," + heading("y", file.unit()));
+    csv.append(hasHeights ? "," + heading("z", file.heightUnit()) : "")
+        .append(group > 0 ? ",demand\n" : "\n");
+    for (int row = 0; row < nodes.size(); row++) {
+      NodeFile.Node node = nodes.get(row);
+      csv.append(CSVFormat.DEFAULT.format(Spreadsheet.protect(node.id())));
+      csv.append(',').append(Numbers.exact(node.x()));
+      csv.append(',').append(Numbers.exact(node.y()));
+      csv.append(hasHeights ? "," + Numbers.exact(node.z()) : "");
+      csv.append(group > 0 ? "," : "");
+      csv.append(row > 0 && row < group ? Numbers.exact(bandwidth) : "").append('\n');
+    }
+    return csv.toString();
+  }
+
+  private static String heading(String name, @Nullable LengthUnit unit) {
+    return unit == null ? name : name + " (" + unit.symbol() + ")";
+  }
+}

@@ -1,0 +1,115 @@
+package greencast.schedule;
+
+import greencast.model.Layout;
+import greencast.model.Radii;
+import greencast.model.Radio;
+import greencast.solver.Algorithms;
+import greencast.solver.Settings;
+import greencast.study.Axis;
+import greencast.study.Cell;
+import greencast.study.StudyInputs;
+import java.util.List;
+
+/**
+ * Rough time and memory for one instance of a cell, fitted to measurements at 20 to 20,000 nodes.
+ * They order and pack the work and warn of a small heap, and change no result.
+ */
+final class Estimate {
+  private static final int SAMPLE = 32;
+
+  private final Cell cell;
+  private final Settings settings;
+  private final boolean continuous;
+  private final double links;
+  private final double coverageLinks;
+  private final double hops;
+
+  Estimate(StudyInputs inputs, Cell cell) {
+    this.cell = cell;
+    settings = inputs.settings();
+    Radio radio = inputs.radio(cell);
+    Radii radii = Radii.parse(cell.text(Axis.RADII));
+    continuous = radii.equals(Radii.CONTINUOUS);
+    double radius = radii.largest(radio);
+    double reach =
+        radio.reach(radius, radio.column(cell.number(Axis.BANDWIDTH)), cell.number(Axis.ALPHA));
+    links = linksWithin(inputs, reach);
+    coverageLinks = linksWithin(inputs, radius);
+    double degree = Math.max(1, links / cell.nodes());
+    hops = 2 + 1.2 * Math.sqrt(cell.nodes() / degree);
+  }
+
+  private double linksWithin(StudyInputs inputs, double distance) {
+    double pairs = cell.nodes() * (cell.nodes() - 1.0);
+    if (cell.get(Axis.SIDE) instanceof Double side) {
+      // The chance that two points of a unit square lie within r of each other, for r up to 1.
+      double r = Math.min(1, distance / side);
+      return pairs * r * r * (Math.PI - 8 * r / 3 + r * r / 2);
+    }
+    Layout layout = inputs.layout(cell, 0);
+    int senders = Math.min(SAMPLE, layout.size());
+    long within = -senders;
+    for (int sender = 0; sender < senders; sender++) {
+      for (int node = 0; node < layout.size(); node++) {
+        within += layout.distance(sender, node) <= distance ? 1 : 0;
+      }
+    }
+    return (double) within / senders * cell.nodes();
+  }
+
+  double links() {
+    return links;
+  }
+
+  /** Building the links and the bound, which an instance needs once. */
+  double setupSeconds() {
+    double bound = cell.groupSize() == 2 ? 0 : Math.min(1e-3, 2e-6 * cell.nodes()) * cell.nodes();
+    return 2e-5 + 1e-7 * links + bound;
+  }
+
+  double seconds(String algorithm) {
+    double tree = 2e-5 + 1e-6 * cell.nodes() + 3e-8 * coverageLinks;
+    if (cell.groupSize() == 2) {
+      return tree;
+    }
+    double primal = 2e-6 * cell.nodes() * settings.iterations();
+    double dual = 5e-6 * cell.groupSize() * settings.iterations();
+    return tree
+        + switch (algorithm) {
+          case "rmlu", "rmlimst", "rmip", "rmip3s" -> 0;
+          case "lgr-mu0" -> primal;
+          case "lgr-plus" -> 2e-5 * settings.moves().orElse(Math.max(10_000, 200 * cell.nodes()));
+          case "lgr-literal" -> 5 * dual + primal;
+          default -> dual + primal;
+        };
+  }
+
+  double seconds(List<String> algorithms) {
+    return setupSeconds() + algorithms.stream().mapToDouble(this::seconds).sum();
+  }
+
+  /** The heap that one task needs at its peak. */
+  long bytes(List<String> algorithms) {
+    boolean usesCoverage =
+        algorithms.stream().anyMatch(a -> Algorithms.PAPER.contains(a) && !a.equals("lgr"));
+    boolean continuousCoverage = continuous || settings.pricing() == Settings.Pricing.DISTANCE;
+    double tables =
+        links * (continuous ? 70 : 6)
+            + (usesCoverage ? coverageLinks * (continuousCoverage ? 70 : 6) : 0);
+    double bound =
+        Math.min(2e4 * links, 5e4 * Math.max(2000, cell.nodes())) / 2
+            + (continuous ? 40 * links : 0);
+    double lgr =
+        algorithms.contains("lgr") || algorithms.contains("lgr-literal") ? lgrBytes(links) : 0;
+    double ompb = algorithms.contains("rompb") ? lgrBytes(coverageLinks) : 0;
+    return (long) (1e6 + 2e3 * cell.nodes() + tables + Math.max(bound, Math.max(lgr, ompb)));
+  }
+
+  private double lgrBytes(double candidates) {
+    double multipliers =
+        Math.min(
+            settings.iterations() * hops,
+            80 * hops + Math.min(2 * candidates / cell.nodes(), 3.0 * settings.iterations()));
+    return 94 * candidates + 18 * Math.min(candidates, multipliers) * cell.groupSize();
+  }
+}

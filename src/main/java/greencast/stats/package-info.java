@@ -1,0 +1,5 @@
+/** Ratios, rates and their intervals. */
+@Internal
+package greencast.stats;
+
+import greencast.model.Internal;

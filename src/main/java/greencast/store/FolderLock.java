@@ -1,0 +1,84 @@
+package greencast.store;
+
+import greencast.study.StudyFailure;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One driver's hold on a result folder. A dead driver's hold lapses by itself. */
+public interface FolderLock extends AutoCloseable {
+  String FILE = Folder.WORK + "/lock";
+
+  /** Empty if a living driver has the folder. */
+  static Optional<FolderLock> tryAcquire(Folder folder) {
+    Optional<Path> local = folder.local(FILE);
+    return local.isPresent()
+        ? folder.writing(FILE, () -> Local.tryAcquire(local.get()))
+        : Lease.tryAcquire(folder, Lease.PATIENCE);
+  }
+
+  /** Throws if the hold was lost. Call it before each write. */
+  void confirm();
+
+  @Override
+  void close();
+
+  /** The operating system's lock, which ends with the process however that ends. */
+  public final class Local implements FolderLock {
+    /** Closing a second channel to a locked file would drop this process's lock on it. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path file;
+    private final FileChannel channel;
+
+    private Local(Path file, FileChannel channel) {
+      this.file = file;
+      this.channel = channel;
+    }
+
+    static Optional<FolderLock> tryAcquire(Path given) throws IOException {
+      Path file =
+          Files.createDirectories(given.getParent()).toRealPath().resolve(given.getFileName());
+      if (!HELD.add(file)) {
+        return Optional.empty();
+      }
+      FileChannel channel = null;
+      boolean locked = false;
+      try {
+        channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        locked = channel.tryLock() != null;
+        return locked ? Optional.of(new Local(file, channel)) : Optional.empty();
+      } finally {
+        if (!locked) {
+          HELD.remove(file);
+          if (channel != null) {
+            channel.close();
+          }
+        }
+      }
+    }
+
+    @Override
+    public void confirm() {
+      if (!Files.exists(file)) {
+        throw new StudyFailure(file + " was removed while the study ran; run the job again", null);
+      }
+    }
+
+    @Override
+    public void close() {
+      try {
+        channel.close();
+      } catch (IOException e) {
+        throw new StudyFailure("cannot release " + file + ": " + StudyFailure.reason(e), e);
+      } finally {
+        HELD.remove(file);
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package greencast.store;
+
+import greencast.study.StudyFailure;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A hold on a folder whose file system has no locks. The holder keeps making a file named by its
+ * token and a rising count. A newcomer makes its own first and then watches the others: any that
+ * move are alive, and any that stand still for long enough are dead. No two clocks are compared.
+ */
+final class Lease implements FolderLock {
+  static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  private static final String LEASES = Folder.WORK + "/leases";
+  private static final int BEATS_PER_PATIENCE = 8;
+
+  private final Folder folder;
+  private final String token = UUID.randomUUID().toString();
+  private final ScheduledExecutorService heart =
+      Executors.newSingleThreadScheduledExecutor(
+          work -> {
+            Thread thread = new Thread(work, "greencast-lease");
+            thread.setDaemon(true);
+            return thread;
+          });
+  private long beats;
+  private boolean closed;
+
+  private Lease(Folder folder) {
+    this.folder = folder;
+  }
+
+  static Optional<FolderLock> tryAcquire(Folder folder, Duration patience) {
+    Lease lease = new Lease(folder);
+    lease.create(0);
+    long period = patience.toMillis() / BEATS_PER_PATIENCE;
+    List<String> others = lease.others();
+    for (int look = 0; !others.isEmpty() && look < BEATS_PER_PATIENCE; look++) {
+      sleep(period);
+      if (!others.containsAll(lease.others()) || !folder.exists(lease.file(0))) {
+        lease.close();
+        return Optional.empty();
+      }
+    }
+    others.forEach(dead -> folder.delete(LEASES + "/" + dead));
+    var unused = lease.heart.scheduleWithFixedDelay(lease::beat, 0, period, TimeUnit.MILLISECONDS);
+    return Optional.of(lease);
+  }
+
+  private static void sleep(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new StudyFailure("interrupted while waiting for another driver's lease", e);
+    }
+  }
+
+  private List<String> others() {
+    return folder.list(LEASES).stream().filter(name -> !name.startsWith(token)).toList();
+  }
+
+  private String file(long beat) {
+    return LEASES + "/" + token + "." + beat;
+  }
+
+  private void create(long beat) {
+    folder.writing(file(beat), () -> folder.fs.createNewFile(folder.path(file(beat))));
+  }
+
+  private synchronized void beat() {
+    try {
+      if (!closed && folder.exists(file(beats))) {
+        create(beats + 1);
+        folder.delete(file(beats++));
+      }
+    } catch (StudyFailure e) {
+      // The next beat tries again, and confirm() notices if the lease lapses meanwhile.
+    }
+  }
+
+  @Override
+  public synchronized void confirm() {
+    if (!folder.exists(file(beats))) {
+      throw new StudyFailure(
+          folder.name() + " was taken over by another driver while this one was stalled", null);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    heart.shutdown();
+    folder.delete(file(beats));
+  }
+}

@@ -1,0 +1,158 @@
+package greencast.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import greencast.model.BadInputException;
+import greencast.study.Axis;
+import greencast.study.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A result folder's manifest.json: its format, the job last run into it, and by what. */
+public final class Manifest {
+  static final int FORMAT_VERSION = 1;
+  public static final String FILE = "manifest.json";
+
+  private static final Gson GSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+  private final JsonObject json;
+
+  private Manifest(JsonObject json) {
+    this.json = json;
+  }
+
+  public static Manifest of(
+      Job job,
+      Map<String, String> assumptions,
+      String command,
+      long expectedRuns,
+      String sparkVersion) {
+    JsonObject json = new JsonObject();
+    json.addProperty("format_version", FORMAT_VERSION);
+    json.addProperty("greencast_version", productVersion());
+    json.addProperty("java_version", System.getProperty("java.version"));
+    json.addProperty("spark_version", sparkVersion);
+    json.addProperty("command", command);
+    json.addProperty("expected_runs", expectedRuns);
+    json.add("job", GSON.toJsonTree(job.resolved()));
+    json.add("references", GSON.toJsonTree(job.references()));
+    JsonObject axes = new JsonObject();
+    Axis.ALL.forEach(axis -> axes.addProperty(axis.names().column(), axis.names().label()));
+    json.add("axes", axes);
+    json.add("meaning", GSON.toJsonTree(assumptions));
+    return new Manifest(json);
+  }
+
+  public static String productVersion() {
+    return Objects.requireNonNullElse(
+        Manifest.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  /** Empty if the folder has none; bad input if it is damaged or of a newer format. */
+  public static Optional<Manifest> read(Folder folder) {
+    return folder.find(FILE).map(file -> parse(folder.name() + "/" + FILE, folder.read(file)));
+  }
+
+  private static Manifest parse(String name, byte[] bytes) {
+    try {
+      Manifest manifest =
+          new Manifest(JsonParser.parseString(new String(bytes, UTF_8)).getAsJsonObject());
+      int version = manifest.member("format_version").getAsInt();
+      if (version > FORMAT_VERSION) {
+        throw new BadInputException(
+            "%s: has format version %s, and this greencast reads up to %s; use a newer greencast"
+                .formatted(name, version, FORMAT_VERSION));
+      }
+      var unused =
+          List.of(
+              manifest.name(),
+              manifest.assumptions(),
+              manifest.references(),
+              manifest.algorithms(),
+              manifest.command(),
+              manifest.expectedRuns());
+      return manifest;
+    } catch (JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException e) {
+      throw new BadInputException(
+          name + ": is damaged, or not greencast's; restore it, or choose another folder");
+    }
+  }
+
+  public byte[] toBytes() {
+    return (GSON.toJson(json) + "\n").getBytes(UTF_8);
+  }
+
+  private JsonElement member(String... path) {
+    JsonElement found = json;
+    for (String key : path) {
+      found = found.getAsJsonObject().get(key);
+      if (found == null) {
+        throw new JsonParseException("no " + key);
+      }
+    }
+    return found;
+  }
+
+  private List<String> texts(String... path) {
+    List<String> texts = new ArrayList<>();
+    member(path).getAsJsonArray().forEach(item -> texts.add(item.getAsString()));
+    return texts;
+  }
+
+  public String name() {
+    return member("job", "name").getAsString();
+  }
+
+  public String command() {
+    return member("command").getAsString();
+  }
+
+  /** How many rows the runs table has once the last job is finished. */
+  public long expectedRuns() {
+    return member("expected_runs").getAsLong();
+  }
+
+  /** The resolved job as JSON, which is also YAML. */
+  public String job() {
+    return GSON.toJson(member("job"));
+  }
+
+  public String versions() {
+    return "greencast %s, Java %s, Spark %s"
+        .formatted(
+            member("greencast_version").getAsString(),
+            member("java_version").getAsString(),
+            member("spark_version").getAsString());
+  }
+
+  public List<String> algorithms() {
+    return texts("job", "algorithms");
+  }
+
+  public List<String> references() {
+    return texts("references");
+  }
+
+  public Map<String, String> assumptions() {
+    Map<String, String> assumptions = new TreeMap<>();
+    member("meaning")
+        .getAsJsonObject()
+        .entrySet()
+        .forEach(e -> assumptions.put(e.getKey(), e.getValue().getAsString()));
+    return assumptions;
+  }
+}

@@ -1,0 +1,5 @@
+/** The result folder. */
+@Internal
+package greencast.store;
+
+import greencast.model.Internal;
