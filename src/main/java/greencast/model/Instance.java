@@ -1,5 +1,6 @@
 package greencast.model;
 
+import greencast.model.index.LinkModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

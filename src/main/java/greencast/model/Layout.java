@@ -125,7 +125,8 @@ public final class Layout implements Serializable {
     return Math.sqrt(arc * arc + climb * climb);
   }
 
-  double point(int node, int axis) {
+  @Internal
+  public double point(int node, int axis) {
     return points[3 * node + axis];
   }
 

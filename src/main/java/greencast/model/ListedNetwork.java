@@ -1,5 +1,7 @@
 package greencast.model;
 
+import greencast.model.index.Levels;
+import greencast.model.index.Neighbours;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -64,18 +66,18 @@ final class ListedNetwork extends Network {
   }
 
   @Override
-  double servedDistance(double radius, int column) {
+  public double servedDistance(double radius, int column) {
     return radius;
   }
 
   @Override
-  double[] radiiFor(int[] columns) {
+  public double[] radiiFor(int[] columns) {
     return Levels.sortedDistinct(outgoing.power.clone());
   }
 
   /** The largest radius is the largest power, so every link is within it. */
   @Override
-  Neighbours neighbours(double within) {
+  public Neighbours neighbours(double within) {
     return outgoing;
   }
 

@@ -1,5 +1,6 @@
 package greencast.model;
 
+import greencast.model.index.Neighbours;
 import java.util.List;
 import java.util.Optional;
 
@@ -57,12 +58,15 @@ public abstract sealed class Network permits RadioNetwork, ListedNetwork {
   }
 
   /** The greatest distance that a radius serves at a column's rate. */
-  abstract double servedDistance(double radius, int column);
+  @Internal
+  public abstract double servedDistance(double radius, int column);
 
   /** The ascending radii that are worth choosing for demands of these columns. */
-  abstract double[] radiiFor(int[] columns);
+  @Internal
+  public abstract double[] radiiFor(int[] columns);
 
-  abstract Neighbours neighbours(double within);
+  @Internal
+  public abstract Neighbours neighbours(double within);
 
   /**
    * The classic model of the same nodes, where a radius serves all that it covers.

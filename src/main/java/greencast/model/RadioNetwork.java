@@ -1,5 +1,9 @@
 package greencast.model;
 
+import greencast.model.index.Levels;
+import greencast.model.index.LinkBudget;
+import greencast.model.index.Neighbours;
+import greencast.model.index.SpatialIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -83,12 +87,12 @@ final class RadioNetwork extends Network {
   }
 
   @Override
-  double servedDistance(double radius, int column) {
+  public double servedDistance(double radius, int column) {
     return radio.reach(radius, column, alpha) + Radio.TOLERANCE;
   }
 
   @Override
-  double[] radiiFor(int[] columns) {
+  public double[] radiiFor(int[] columns) {
     if (allowed != null) {
       return allowed;
     }
@@ -115,7 +119,7 @@ final class RadioNetwork extends Network {
   }
 
   @Override
-  Neighbours neighbours(double within) {
+  public Neighbours neighbours(double within) {
     return new SpatialIndex(layout, within);
   }
 

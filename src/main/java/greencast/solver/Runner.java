@@ -88,11 +88,11 @@ public final class Runner {
     double power = solution.power();
     Double own = answer.lowerBound();
     double highest = own == null ? bound : Math.max(own, bound);
-    if (!Bounds.meets(highest, power)) {
+    if (!Bounds.atMostWithinTolerance(highest, power)) {
       String error = "the lower bound " + highest + " exceeds the power " + power;
       return failure(solver, Status.ERROR, seconds, error);
     }
-    if (!Bounds.meets(power, highest)) {
+    if (!Bounds.atMostWithinTolerance(power, highest)) {
       return new Result(solver.name(), Status.FEASIBLE, answer, bound, seconds, null);
     }
     Answer proven = new Answer(solution, power, answer.iterations());

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Samples;
+import greencast.model.index.Levels;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

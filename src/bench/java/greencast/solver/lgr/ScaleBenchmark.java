@@ -2,7 +2,7 @@ package greencast.solver.lgr;
 
 import greencast.bench.Benchmarks;
 import greencast.model.Instance;
-import greencast.model.Links;
+import greencast.model.index.Links;
 import greencast.solver.Algorithms;
 import greencast.solver.Context;
 import greencast.solver.Settings;

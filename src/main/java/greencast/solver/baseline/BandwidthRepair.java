@@ -1,8 +1,8 @@
 package greencast.solver.baseline;
 
-import greencast.model.LinkModel;
 import greencast.model.Network;
 import greencast.model.Radio;
+import greencast.model.index.LinkModel;
 import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Settings.Repair;

@@ -1,6 +1,6 @@
 package greencast.solver.baseline;
 
-import greencast.model.LinkModel;
+import greencast.model.index.LinkModel;
 import java.util.Arrays;
 
 /** The result of a first phase: a tree pruned to the group, and the radii that cover its links. */

@@ -1,7 +1,7 @@
 package greencast.solver.bound;
 
 import greencast.model.Instance;
-import greencast.model.LinkModel;
+import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 import greencast.solver.search.Greedy;
 import greencast.solver.search.TreeGrower;
@@ -48,7 +48,7 @@ public final class Bounds {
   }
 
   /** Whether a value is at most a limit, but for rounding in their sums. */
-  public static boolean meets(double value, double limit) {
+  public static boolean atMostWithinTolerance(double value, double limit) {
     return value <= limit * (1 + RELATIVE_TOLERANCE);
   }
 
@@ -96,7 +96,7 @@ public final class Bounds {
   }
 
   private double relax(int maxFeeds, long steps, double known) {
-    if (meets(upper, known)) {
+    if (atMostWithinTolerance(upper, known)) {
       return known;
     }
     Options options = new Options(model, levels, maxFeeds);
@@ -111,7 +111,7 @@ public final class Bounds {
       double value = new Volume(options, pool, effort).maximise(upper);
       idle = value > bound * PROGRESS ? 0 : idle + 1;
       bound = Math.max(bound, value);
-      if (effort.isSpent() || meets(upper, levels.roundUp(bound))) {
+      if (effort.isSpent() || atMostWithinTolerance(upper, levels.roundUp(bound))) {
         break;
       }
     }

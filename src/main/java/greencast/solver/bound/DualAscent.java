@@ -1,7 +1,7 @@
 package greencast.solver.bound;
 
-import greencast.model.LinkModel;
 import greencast.model.SeededRandom;
+import greencast.model.index.LinkModel;
 import greencast.solver.search.MinHeap;
 import java.util.HashSet;
 import java.util.Set;

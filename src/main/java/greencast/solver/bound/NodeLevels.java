@@ -1,7 +1,7 @@
 package greencast.solver.bound;
 
-import greencast.model.LinkModel;
-import greencast.model.Links;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 import java.util.Arrays;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -26,7 +26,7 @@ final class NodeLevels {
 
   NodeLevels(LinkModel model, double knownPower) {
     int highest = model.levels().count() - 1;
-    while (!Bounds.meets(model.levels().power(highest), knownPower)) {
+    while (!Bounds.atMostWithinTolerance(model.levels().power(highest), knownPower)) {
       highest--;
     }
     top = highest;

@@ -1,7 +1,7 @@
 package greencast.solver.bound;
 
-import greencast.model.LinkModel;
-import greencast.model.Links;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 
 /**
  * The variables of the relaxation. A node is silent, or takes one <i>option</i>: a feed and a

@@ -63,7 +63,7 @@ final class Volume {
     long deadline = effort.deadline(3);
     for (int i = 0; i < MAX_ITERATIONS && step > SMALLEST_STEP && !effort.isPast(deadline); i++) {
       double norm = squaredNorm(direction, best);
-      if (norm == 0 || Bounds.meets(upper, options.levels.roundUp(bound))) {
+      if (norm == 0 || Bounds.atMostWithinTolerance(upper, options.levels.roundUp(bound))) {
         break;
       }
       double length = step * (upper - bound) / norm;

@@ -1,7 +1,7 @@
 package greencast.solver.lgr;
 
-import greencast.model.LinkModel;
-import greencast.model.Links;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package greencast.solver.lgr;
 
-import greencast.model.LinkModel;
 import greencast.model.SeededRandom;
 import greencast.model.Solution;
+import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 import greencast.solver.search.Connector;
 import greencast.solver.search.Plan;

@@ -40,7 +40,7 @@ public final class Lgr implements Solver {
     for (int iteration = 1; ; iteration++) {
       loop.iterate();
       double bound = loop.lowerBound();
-      boolean proven = Bounds.meets(loop.upperBound(), Math.max(proof, bound));
+      boolean proven = Bounds.atMostWithinTolerance(loop.upperBound(), Math.max(proof, bound));
       if (proven || iteration == context.settings().iterations()) {
         return new Answer(loop.best(), proven ? Math.max(proof, bound) : bound, iteration);
       }

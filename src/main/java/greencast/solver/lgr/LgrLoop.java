@@ -1,7 +1,7 @@
 package greencast.solver.lgr;
 
-import greencast.model.LinkModel;
 import greencast.model.Solution;
+import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 import org.jspecify.annotations.Nullable;
 

@@ -24,7 +24,8 @@ public final class LgrMu0 implements Solver {
     int iterations = 0;
     do {
       best.challenge();
-    } while (++iterations < context.settings().iterations() && !Bounds.meets(best.power(), proof));
+    } while (++iterations < context.settings().iterations()
+        && !Bounds.atMostWithinTolerance(best.power(), proof));
     return new Answer(best.solution(), 0.0, iterations);
   }
 }

@@ -1,8 +1,8 @@
 package greencast.solver.lgr;
 
-import greencast.model.LinkModel;
-import greencast.model.Links;
 import greencast.model.Network;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 import greencast.solver.search.MinHeap;
 import greencast.solver.search.Penalties;

@@ -1,6 +1,6 @@
 package greencast.solver.lgr;
 
-import greencast.model.LinkModel;
+import greencast.model.index.LinkModel;
 import greencast.solver.search.Penalties;
 import greencast.solver.search.ResettableTable;
 import java.util.Comparator;

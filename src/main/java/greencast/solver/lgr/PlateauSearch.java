@@ -2,7 +2,7 @@ package greencast.solver.lgr;
 
 import static greencast.solver.lgr.SearchSide.NONE;
 
-import greencast.model.LinkModel;
+import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
 import greencast.solver.search.ResettableTable;
 

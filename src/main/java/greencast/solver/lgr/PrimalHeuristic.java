@@ -1,7 +1,7 @@
 package greencast.solver.lgr;
 
-import greencast.model.LinkModel;
 import greencast.model.Solution;
+import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 
 /** PA, section 3.2 of the paper: a feasible solution, guided by the present multipliers. */

@@ -1,6 +1,6 @@
 package greencast.solver.lgr;
 
-import greencast.model.LinkModel;
+import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package greencast.solver.lgr;
 
-import greencast.model.Levels;
-import greencast.model.LinkModel;
+import greencast.model.index.Levels;
+import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
 import java.util.Arrays;
 

@@ -1,8 +1,8 @@
 package greencast.solver.plus;
 
-import greencast.model.Levels;
-import greencast.model.Links;
 import greencast.model.SeededRandom;
+import greencast.model.index.Levels;
+import greencast.model.index.Links;
 import greencast.solver.Context;
 import greencast.solver.bound.Bounds;
 import greencast.solver.search.IntList;
@@ -69,7 +69,7 @@ final class Annealer {
   }
 
   private boolean goesOn(int until) {
-    return made < until && !Bounds.meets(least, bound);
+    return made < until && !Bounds.atMostWithinTolerance(least, bound);
   }
 
   private void coolWholeNetwork(int moves) {
@@ -94,7 +94,7 @@ final class Annealer {
     double regionBest = ledger.power();
     for (int until = made + moves; goesOn(until); temperature *= cooling) {
       move(regionTransmitter(), temperature);
-      if (Bounds.meets(ledger.power(), regionBest)) {
+      if (Bounds.atMostWithinTolerance(ledger.power(), regionBest)) {
         regionBest = Math.min(regionBest, ledger.power());
         draft.commit();
       }
@@ -105,7 +105,7 @@ final class Annealer {
   private void move(int centre, double temperature) {
     made++;
     mover.move(centre, ledger.power() - temperature * StrictMath.log(1 - random.nextDouble()));
-    if (!Bounds.meets(least, ledger.power())) {
+    if (!Bounds.atMostWithinTolerance(least, ledger.power())) {
       ledger.recount();
       least = ledger.power();
       System.arraycopy(ledger.level, 0, best, 0, best.length);

@@ -1,7 +1,7 @@
 package greencast.solver.plus;
 
-import greencast.model.LinkModel;
-import greencast.model.Links;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package greencast.solver.plus;
 
-import greencast.model.LinkModel;
 import greencast.model.SeededRandom;
+import greencast.model.index.LinkModel;
 import greencast.solver.search.PartialSolution;
 import greencast.solver.search.Plan;
 import java.util.Arrays;

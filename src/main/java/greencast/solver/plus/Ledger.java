@@ -1,8 +1,8 @@
 package greencast.solver.plus;
 
-import greencast.model.Levels;
-import greencast.model.LinkModel;
-import greencast.model.Links;
+import greencast.model.index.Levels;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 
 /** What each node pays for: the highest level that any tier relies on. */

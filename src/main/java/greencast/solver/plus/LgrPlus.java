@@ -1,10 +1,10 @@
 package greencast.solver.plus;
 
 import greencast.model.Instance;
-import greencast.model.Levels;
-import greencast.model.LinkModel;
-import greencast.model.Links;
 import greencast.model.SeededRandom;
+import greencast.model.index.Levels;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Solver;
@@ -52,11 +52,18 @@ public final class LgrPlus implements Solver {
     for (int node = 0; node < model.size(); node++) {
       inUse += links.firstLink(links.shellAbove(node, highest)) - links.start(node);
     }
-    double crowding = Math.sqrt(Math.max(1, inUse / model.size() / SPARSE_DEGREE));
+    return usualMoves(model.size(), inUse / model.size(), start.transmitters.size());
+  }
+
+  /** The usual effort before a start is known: it is less where few nodes transmit. */
+  public static int usualMoves(int nodes, double linksPerNode) {
+    return usualMoves(nodes, linksPerNode, nodes);
+  }
+
+  private static int usualMoves(int nodes, double linksPerNode, int transmitters) {
+    double crowding = Math.sqrt(Math.max(1, linksPerNode / SPARSE_DEGREE));
     double moves =
-        Math.min(
-            MOVES_PER_TRANSMITTER * start.transmitters.size(),
-            MOVES_PER_NODE * model.size() / crowding);
+        Math.min(MOVES_PER_TRANSMITTER * transmitters, MOVES_PER_NODE * nodes / crowding);
     return Math.max(FEWEST_MOVES, (int) moves);
   }
 }

@@ -1,8 +1,8 @@
 package greencast.solver.plus;
 
-import greencast.model.Levels;
-import greencast.model.Links;
 import greencast.model.SeededRandom;
+import greencast.model.index.Levels;
+import greencast.model.index.Links;
 import greencast.solver.search.Connector;
 import greencast.solver.search.IntList;
 import java.util.function.IntPredicate;

@@ -1,7 +1,7 @@
 package greencast.solver.plus;
 
-import greencast.model.Links;
 import greencast.model.SeededRandom;
+import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 
 /**

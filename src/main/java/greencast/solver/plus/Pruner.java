@@ -1,7 +1,7 @@
 package greencast.solver.plus;
 
-import greencast.model.Links;
 import greencast.model.SeededRandom;
+import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 
 /** Lowers the transmitters that a move has made spare, and finds orphans a parent at no cost. */

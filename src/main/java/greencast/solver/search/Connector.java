@@ -1,6 +1,6 @@
 package greencast.solver.search;
 
-import greencast.model.Links;
+import greencast.model.index.Links;
 import java.util.function.IntPredicate;
 
 /**

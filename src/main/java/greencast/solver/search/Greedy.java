@@ -1,6 +1,6 @@
 package greencast.solver.search;
 
-import greencast.model.LinkModel;
+import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 
 /** A quick, fair solution that depends on the instance alone. */

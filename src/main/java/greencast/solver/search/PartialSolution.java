@@ -1,6 +1,6 @@
 package greencast.solver.search;
 
-import greencast.model.LinkModel;
+import greencast.model.index.LinkModel;
 
 /** A partial solution that a {@link Connector} can extend. Its arrays are live and read-only. */
 public interface PartialSolution {

@@ -1,6 +1,6 @@
 package greencast.solver.search;
 
-import greencast.model.Links;
+import greencast.model.index.Links;
 
 /**
  * The few links whose weight is multiplied by 1 + μ in one search, chained by receiver. It is a

@@ -1,8 +1,8 @@
 package greencast.solver.search;
 
-import greencast.model.LinkModel;
-import greencast.model.Links;
 import greencast.model.Solution;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

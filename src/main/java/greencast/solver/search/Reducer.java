@@ -1,7 +1,7 @@
 package greencast.solver.search;
 
-import greencast.model.LinkModel;
-import greencast.model.Links;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import greencast.solver.Context;
 import greencast.solver.Settings.Reduction;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package greencast.solver.search;
 
-import greencast.model.Levels;
-import greencast.model.LinkModel;
-import greencast.model.Links;
+import greencast.model.index.Levels;
+import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
 import greencast.solver.Context;
 import java.util.Arrays;
 

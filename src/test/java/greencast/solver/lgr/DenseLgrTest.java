@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Samples;
 import greencast.model.Instance;
-import greencast.model.Levels;
 import greencast.model.Network;
 import greencast.model.Solution;
+import greencast.model.index.Levels;
 import greencast.solver.Context;
 import greencast.solver.Settings;
 import greencast.solver.search.IntList;

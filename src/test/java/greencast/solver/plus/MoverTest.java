@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Samples;
 import greencast.model.Instance;
-import greencast.model.LinkModel;
 import greencast.model.SeededRandom;
+import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 import greencast.solver.Settings;
 import greencast.solver.search.Greedy;

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Samples;
 import greencast.model.Instance;
-import greencast.model.Levels;
-import greencast.model.LinkModel;
 import greencast.model.Network;
 import greencast.model.Radii;
 import greencast.model.Radio;
+import greencast.model.index.Levels;
+import greencast.model.index.LinkModel;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;

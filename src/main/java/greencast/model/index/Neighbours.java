@@ -1,7 +1,7 @@
-package greencast.model;
+package greencast.model.index;
 
 /** Finds the receivers within some distance of a sender, for building {@link Links}. */
-interface Neighbours {
+public interface Neighbours {
   /** Fills the arrays with a sender's receivers and their distances, and says how many. */
   int find(int sender, int[] receivers, double[] distances);
 

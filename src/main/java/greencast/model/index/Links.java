@@ -1,4 +1,5 @@
-package greencast.model;
+package greencast.model.index;
+
 
 /**
  * The links that can carry one rate, as primitive arrays for hot loops. Nothing may write to them.
@@ -7,7 +8,6 @@ package greencast.model;
  * below. Shells ascend, so a level serves a prefix of the node's links. Each shell is held twice:
  * as a list of nodes, and as the non-empty words of a bit set in which near nodes share words.
  */
-@Internal
 public final class Links {
   /** By node, and one more: where its shells start. */
   public final int[] firstShell;
@@ -84,6 +84,12 @@ public final class Links {
 
   public int count() {
     return target.length;
+  }
+
+  /** The memory that the table holds. */
+  public long bytes() {
+    long ints = 3L * nodeAt.length + 3L * shellLevel.length + target.length + wordIndex.length;
+    return Integer.BYTES * ints + (long) Long.BYTES * wordBits.length;
   }
 
   /** Where a node's links start; they end where the next node's start. */

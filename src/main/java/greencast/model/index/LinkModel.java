@@ -1,12 +1,13 @@
-package greencast.model;
+package greencast.model.index;
 
+import greencast.model.Network;
+import greencast.model.Radio;
 import java.util.Arrays;
 
 /**
  * An instance as the solvers see it. Destinations whose demands take the same column of the radio
  * form a <i>tier</i>. Tiers ascend by rate, so a link that serves one serves those below it.
  */
-@Internal
 public final class LinkModel {
   private final Network network;
   private final int source;
@@ -20,7 +21,7 @@ public final class LinkModel {
   private final Links[] incoming;
   private final int[][] hops;
 
-  LinkModel(Network network, int source, double[] demands, int[] destinations) {
+  public LinkModel(Network network, int source, double[] demands, int[] destinations) {
     this.network = network;
     this.source = source;
     this.destinations = destinations;
@@ -135,7 +136,7 @@ public final class LinkModel {
     return set;
   }
 
-  int[] unreachable() {
+  public int[] unreachable() {
     return Arrays.stream(destinations).filter(d -> hops[tierOf[d]][d] < 0).toArray();
   }
 }

@@ -1,12 +1,13 @@
-package greencast.model;
+package greencast.model.index;
 
+import greencast.model.Layout;
 import java.util.Arrays;
 
 /**
  * Neighbours by position. Nodes lie in k-d tree order, and the tree's nodes are ranges of that
  * order with bounding boxes, so a query takes time near the size of its answer at any density.
  */
-final class SpatialIndex implements Neighbours {
+public final class SpatialIndex implements Neighbours {
   private static final int LEAF_SIZE = 16;
   private static final int AXES = 3;
 
@@ -18,7 +19,7 @@ final class SpatialIndex implements Neighbours {
   private final double[] low;
   private final double[] high;
 
-  SpatialIndex(Layout layout, double within) {
+  public SpatialIndex(Layout layout, double within) {
     this.layout = layout;
     this.within = within;
     Integer[] nodes = new Integer[layout.size()];

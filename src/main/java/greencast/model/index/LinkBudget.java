@@ -1,7 +1,10 @@
-package greencast.model;
+package greencast.model.index;
+
+import greencast.model.BadInputException;
+import greencast.model.Network;
 
 /** Refuses a network while its links are being counted, before they can exhaust the heap. */
-final class LinkBudget {
+public final class LinkBudget {
   // What the link tables and the hungriest solver hold together.
   private static final long BYTES_PER_LINK = 32;
   private static final long BYTES_PER_SHELL = 80;
@@ -9,7 +12,7 @@ final class LinkBudget {
 
   private LinkBudget() {}
 
-  static void require(long links, long shells) {
+  public static void require(long links, long shells) {
     if (links > Network.MAX_LINKS) {
       throw new BadInputException(
           "the network has more than the limit of " + Network.MAX_LINKS + " links; " + MEND);

@@ -1,4 +1,4 @@
-package greencast.model;
+package greencast.model.index;
 
 import java.util.Arrays;
 

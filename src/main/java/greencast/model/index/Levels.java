@@ -1,11 +1,11 @@
-package greencast.model;
+package greencast.model.index;
 
+import greencast.model.Network;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** The radii that an instance's nodes choose from, ascending. Level 0 is silence. */
-@Internal
 public final class Levels {
   private final Network network;
   private final double[] radius;
@@ -70,7 +70,7 @@ public final class Levels {
     return row;
   }
 
-  static int firstAtLeast(double[] ascending, double value) {
+  public static int firstAtLeast(double[] ascending, double value) {
     int low = 0;
     int high = ascending.length;
     while (low < high) {
@@ -85,7 +85,7 @@ public final class Levels {
   }
 
   /** Sorts in place, and returns a copy without repeats. */
-  static double[] sortedDistinct(double[] values) {
+  public static double[] sortedDistinct(double[] values) {
     Arrays.sort(values);
     int count = 0;
     for (double value : values) {
