@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import greencast.stats.Aggregates;
-import greencast.stats.Aggregates.Feasibility;
-import greencast.stats.Aggregates.Superiority;
+import greencast.stats.Feasibility;
+import greencast.stats.Superiority;
 import greencast.study.Axis;
 import greencast.study.Cell;
 import java.util.ArrayList;

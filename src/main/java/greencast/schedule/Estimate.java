@@ -5,6 +5,7 @@ import greencast.model.Radii;
 import greencast.model.Radio;
 import greencast.solver.Algorithms;
 import greencast.solver.Settings;
+import greencast.solver.plus.LgrPlus;
 import greencast.study.Axis;
 import greencast.study.Cell;
 import greencast.study.StudyInputs;
@@ -78,7 +79,9 @@ final class Estimate {
         + switch (algorithm) {
           case "rmlu", "rmlimst", "rmip", "rmip3s" -> 0;
           case "lgr-mu0" -> primal;
-          case "lgr-plus" -> 2e-5 * settings.moves().orElse(Math.max(10_000, 200 * cell.nodes()));
+          case "lgr-plus" ->
+              2e-5
+                  * settings.moves().orElse(LgrPlus.usualMoves(cell.nodes(), links / cell.nodes()));
           case "lgr-literal" -> 5 * dual + primal;
           default -> dual + primal;
         };

@@ -1,18 +1,15 @@
 package greencast.spark;
 
 import greencast.stats.Aggregates;
-import greencast.stats.Aggregates.Feasibility;
-import greencast.stats.Aggregates.Superiority;
-import greencast.stats.Statistics;
-import greencast.stats.Statistics.Interval;
-import java.io.Serializable;
+import greencast.stats.Feasibility;
+import greencast.stats.Superiority;
+import greencast.study.Cell;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /** Turns runs into the superiority and feasibility tables with Spark SQL. */
 public final class Aggregator {
@@ -76,14 +73,10 @@ public final class Aggregator {
           references(chosen, order).stream()
               .map(name -> Integer.toString(runs.algorithms.indexOf(name)))
               .toList();
-      for (Comparison c :
-          session
-              .sql(PAIRS.formatted(String.join(",", numbers)))
-              .javaRDD()
-              .map(Comparison::of)
-              .collect()) {
-        superiority.add(c.named(runs));
-      }
+      List<Cell> cells = runs.cells;
+      List<String> names = runs.algorithms;
+      var rows = session.sql(PAIRS.formatted(String.join(",", numbers))).javaRDD();
+      superiority.addAll(rows.map(row -> superiority(row, cells, names)).collect());
     }
     superiority.sort(
         Comparator.comparing(Superiority::cell)
@@ -107,85 +100,22 @@ public final class Aggregator {
   }
 
   private static Feasibility feasibility(Row row, PackedRuns runs) {
-    long all = row.getLong(2);
-    long solvable = row.getLong(3);
-    long found = row.getLong(4);
-    Interval interval = Statistics.wilson(Math.toIntExact(found), Math.toIntExact(all));
-    return new Feasibility(
-        runs.cells.get(row.getInt(0)),
-        runs.algorithms.get(row.getInt(1)),
-        all,
-        solvable,
-        found,
-        row.getLong(5),
-        (double) found / all,
-        solvable == 0 ? null : (double) found / solvable,
-        interval.low(),
-        interval.high());
+    Cell cell = runs.cells.get(row.getInt(0));
+    String algorithm = runs.algorithms.get(row.getInt(1));
+    return Feasibility.of(
+        cell, algorithm, row.getLong(2), row.getLong(3), row.getLong(4), row.getLong(5));
   }
 
-  /** A superiority row as an executor works it out, with numbers for names. */
-  private record Comparison(
-      int cell,
-      int reference,
-      int baseline,
-      int pairs,
-      int wins,
-      int losses,
-      @Nullable Double ratio,
-      @Nullable Double low,
-      @Nullable Double high,
-      @Nullable Double pValue)
-      implements Serializable {
+  private static Superiority superiority(Row row, List<Cell> cells, List<String> algorithms) {
+    String reference = algorithms.get(row.getInt(1));
+    String baseline = algorithms.get(row.getInt(2));
+    return Superiority.of(
+        cells.get(row.getInt(0)), reference, baseline, powers(row, 3), powers(row, 4));
+  }
 
-    static Comparison of(Row row) {
-      double[] ours = powers(row, 3);
-      double[] theirs = powers(row, 4);
-      double sum = 0;
-      double excess = 0;
-      int wins = 0;
-      int losses = 0;
-      for (int pair = 0; pair < ours.length; pair++) {
-        double difference = theirs[pair] - ours[pair];
-        sum += ours[pair];
-        excess += difference;
-        wins += difference > Statistics.TIE * ours[pair] ? 1 : 0;
-        losses += -difference > Statistics.TIE * ours[pair] ? 1 : 0;
-      }
-      // One pair resamples only to itself, which would pass for certainty.
-      Interval interval = ours.length < 2 ? null : Statistics.bootstrap(ours, theirs);
-      return new Comparison(
-          row.getInt(0),
-          row.getInt(1),
-          row.getInt(2),
-          ours.length,
-          wins,
-          losses,
-          ours.length == 0 ? null : 100 * excess / sum,
-          interval == null ? null : interval.low(),
-          interval == null ? null : interval.high(),
-          ours.length == 0 ? null : Statistics.wilcoxon(ours, theirs));
-    }
-
-    private static double[] powers(Row row, int column) {
-      return row.isNullAt(column)
-          ? new double[0]
-          : row.<Double>getList(column).stream().mapToDouble(Double::doubleValue).toArray();
-    }
-
-    Superiority named(PackedRuns runs) {
-      return new Superiority(
-          runs.cells.get(cell),
-          runs.algorithms.get(reference),
-          runs.algorithms.get(baseline),
-          pairs,
-          ratio,
-          low,
-          high,
-          pValue,
-          wins,
-          (long) pairs - wins - losses,
-          losses);
-    }
+  private static double[] powers(Row row, int column) {
+    return row.isNullAt(column)
+        ? new double[0]
+        : row.<Double>getList(column).stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

@@ -5,6 +5,8 @@ import greencast.spark.Aggregator;
 import greencast.spark.PackedRuns;
 import greencast.spark.Sessions;
 import greencast.stats.Aggregates;
+import greencast.stats.Feasibility;
+import greencast.stats.Superiority;
 import greencast.store.Folder;
 import greencast.store.FolderLock;
 import greencast.store.Manifest;
@@ -24,7 +26,7 @@ public record Results(Manifest manifest, Aggregates aggregates, boolean isLive) 
 
   /** How many runs of the last job have no row yet. */
   public long missingRuns() {
-    long stored = aggregates.feasibility().stream().mapToLong(Aggregates.Feasibility::runs).sum();
+    long stored = aggregates.feasibility().stream().mapToLong(Feasibility::runs).sum();
     return Math.max(0, manifest.expectedRuns() - stored);
   }
 
@@ -53,15 +55,9 @@ public record Results(Manifest manifest, Aggregates aggregates, boolean isLive) 
     Aggregates aggregates = aggregate(folder, manifest, sessions, reader);
     lock.confirm();
     ParquetFiles.write(
-        folder,
-        "superiority/part-0.parquet",
-        Aggregates.Superiority.TABLE,
-        aggregates.superiority()::forEach);
+        folder, "superiority/part-0.parquet", Superiority.TABLE, aggregates.superiority()::forEach);
     ParquetFiles.write(
-        folder,
-        "feasibility/part-0.parquet",
-        Aggregates.Feasibility.TABLE,
-        aggregates.feasibility()::forEach);
+        folder, "feasibility/part-0.parquet", Feasibility.TABLE, aggregates.feasibility()::forEach);
     return new Results(manifest, aggregates, false);
   }
 
