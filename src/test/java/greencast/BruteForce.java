@@ -31,7 +31,7 @@ public final class BruteForce {
       TreeSet<Double> radii = new TreeSet<>(List.of(0.0));
       for (int other = 0; other < network.size(); other++) {
         for (double demand : demands) {
-          radii.add(other == node ? 0 : leastRadius(node, other, demand));
+          radii.add(other == node ? 0 : leastRadius(network, node, other, demand));
         }
       }
       choices.add(List.copyOf(radii));
@@ -48,7 +48,7 @@ public final class BruteForce {
   }
 
   /** 0 if no radius will do. Every discrete radius in the tests is a multiple of 0.1. */
-  private double leastRadius(int from, int to, double demand) {
+  public static double leastRadius(Network network, int from, int to, double demand) {
     if (!network.allows(Math.PI)) {
       for (int tenths = 1; tenths < 1000; tenths++) {
         if (network.allows(tenths / 10.0) && network.carries(from, to, tenths / 10.0, demand)) {

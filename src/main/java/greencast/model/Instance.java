@@ -1,7 +1,10 @@
 package greencast.model;
 
 import greencast.model.index.LinkModel;
+import greencast.model.index.Links;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One problem: a network, a source, and each destination's demand. */
 public final class Instance {
+  /** A receiver, the least radius that gives it a demand, and the power of that radius. */
+  public record Reach(int node, double radius, double power) {}
+
   private final Network network;
   private final int source;
   private final double[] demands;
@@ -67,6 +73,28 @@ public final class Instance {
   /** In Mbps; 0 for a node that is no destination. */
   public double demand(int node) {
     return demands[node];
+  }
+
+  /**
+   * Whom a node can reach, by ascending radius and then node. The demand must take the same rate of
+   * the radio as some destination's does.
+   */
+  public List<Reach> reach(int node, double demand) {
+    LinkModel model = links();
+    int tier = model.tierFor(Numbers.requirePositive("demand", demand));
+    if (node < 0 || node >= network.size() || tier < 0) {
+      throw new BadInputException(
+          "reach needs a node and a destination's demand, not %s and %s".formatted(node, demand));
+    }
+    Links out = model.outgoing(tier);
+    List<Reach> reach = new ArrayList<>();
+    for (int link = out.start(node); link < out.start(node + 1); link++) {
+      int level = model.level(tier, node, out.target(link));
+      reach.add(
+          new Reach(out.target(link), model.levels().radius(level), model.levels().power(level)));
+    }
+    reach.sort(Comparator.comparingDouble(Reach::radius).thenComparingInt(Reach::node));
+    return reach;
   }
 
   /** The destinations that no choice of radii can serve, ascending; none if there is a solution. */

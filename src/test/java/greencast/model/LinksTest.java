@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Samples;
 import greencast.model.index.Levels;
+import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -35,6 +37,31 @@ class LinksTest {
     check(
         Instance.ofGroup(Network.of(layout, Radio.wimax(), Radii.CONFIGURABLE, 3), 100, 20)
             .links());
+  }
+
+  @Property(seed = "3", tries = 60)
+  void aCursorGivesTheMembersOfASetThatALevelServes(@ForAll long seed) {
+    LinkModel model = Samples.any(seed, 150).links();
+    Links links = model.outgoing(0);
+    Random random = Samples.random(seed);
+    long[] set = links.newBitSet();
+    IntStream.range(0, model.size()).forEach(node -> links.set(set, node, random.nextBoolean()));
+    for (int from = 0; from < model.size(); from++) {
+      int level = random.nextInt(model.levels().count());
+      List<Integer> expected = new ArrayList<>();
+      for (int to = 0; to < model.size(); to++) {
+        if (to != from
+            && links.contains(set, to)
+            && model.network().carries(from, to, model.levels().radius(level), model.rate(0))) {
+          expected.add(to);
+        }
+      }
+      List<Integer> walked = new ArrayList<>();
+      for (LinkCursor disc = links.within(from, level); disc.hasNextIn(set); ) {
+        walked.add(disc.next());
+      }
+      assertEquals(expected, walked.stream().sorted().toList());
+    }
   }
 
   private static void check(LinkModel model) {
@@ -66,14 +93,15 @@ class LinksTest {
             shell == links.firstShell(node)
                 || links.shellLevel(shell - 1) < links.shellLevel(shell));
         long[] listed = links.newBitSet();
-        for (int other :
-            Arrays.copyOfRange(links.target, links.firstLink(shell), links.firstLink(shell + 1))) {
+        for (int link = links.firstLink(shell); link < links.firstLink(shell + 1); link++) {
+          int other = links.target(link);
           level[node][other] = links.shellLevel(shell);
           links.add(listed, other);
         }
         long[] words = links.newBitSet();
-        IntStream.range(links.firstWord(shell), links.firstWord(shell + 1))
-            .forEach(word -> words[links.wordIndex(word)] |= links.wordBits(word));
+        for (LinkCursor all = links.inShell(shell); all.hasNextOutside(words); ) {
+          links.add(words, all.next());
+        }
         assertArrayEquals(listed, words);
       }
     }

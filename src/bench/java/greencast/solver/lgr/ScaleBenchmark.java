@@ -108,19 +108,6 @@ public final class ScaleBenchmark {
   }
 
   private static double megabytes(Links links) {
-    double ints =
-        List.of(
-                links.firstShell,
-                links.shellLevel,
-                links.firstLink,
-                links.target,
-                links.firstWord,
-                links.wordIndex,
-                links.bitOf,
-                links.nodeAt)
-            .stream()
-            .mapToDouble(array -> array.length)
-            .sum();
-    return (Integer.BYTES * ints + (double) Long.BYTES * links.wordBits.length) / 1e6;
+    return links.bytes() / 1e6;
   }
 }

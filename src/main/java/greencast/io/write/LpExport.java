@@ -56,7 +56,8 @@ public final class LpExport {
         .mapToObj(model::outgoing)
         .flatMapToInt(
             links ->
-                Arrays.stream(links.shellLevel, links.firstShell(node), links.firstShell(node + 1)))
+                IntStream.range(links.firstShell(node), links.firstShell(node + 1))
+                    .map(links::shellLevel))
         .distinct()
         .sorted()
         .toArray();

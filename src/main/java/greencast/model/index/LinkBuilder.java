@@ -71,7 +71,7 @@ final class LinkBuilder {
       }
       LinkBudget.require(links, shells);
     }
-    return new Links(order, shells, links, words);
+    return new Links(order, bitOf, shells, links, words);
   }
 
   private boolean startsShell(int i) {

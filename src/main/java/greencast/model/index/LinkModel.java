@@ -36,7 +36,7 @@ public final class LinkModel {
     tierOf = new int[network.size()];
     Arrays.fill(tierOf, -1);
     for (int destination : destinations) {
-      tierOf[destination] = Arrays.binarySearch(columns, radio.column(demands[destination]));
+      tierOf[destination] = tierFor(demands[destination]);
     }
     levels = new Levels(network, columns);
     served = new double[columns.length][];
@@ -50,12 +50,12 @@ public final class LinkModel {
       outgoing[tier] = new LinkBuilder(forward, served[tier]).build();
       incoming[tier] =
           backward == forward ? outgoing[tier] : new LinkBuilder(backward, served[tier]).build();
-      hops[tier] = hopsAtFullPower(outgoing[tier], source);
+      hops[tier] = hopsAtFullPower(outgoing[tier]);
     }
   }
 
-  private static int[] hopsAtFullPower(Links links, int source) {
-    int[] hops = new int[links.nodeAt.length];
+  private int[] hopsAtFullPower(Links links) {
+    int[] hops = new int[size()];
     Arrays.fill(hops, -1);
     hops[source] = 0;
     int[] queue = new int[hops.length];
@@ -99,6 +99,11 @@ public final class LinkModel {
   /** A destination's tier, and -1 for any other node. */
   public int tierOf(int node) {
     return tierOf[node];
+  }
+
+  /** The tier that a demand falls in, or a negative number if no destination's does. */
+  public int tierFor(double demand) {
+    return Arrays.binarySearch(columns, network.radio().column(demand));
   }
 
   /** The rate that a tier's links must carry. */

@@ -1,37 +1,37 @@
 package greencast.model.index;
 
-
 /**
- * The links that can carry one rate, as primitive arrays for hot loops. Nothing may write to them.
+ * The links that can carry one rate. Only {@link LinkBuilder} writes the arrays, and only once.
  *
  * <p>A node's links are grouped into <i>shells</i>: the receivers that one level adds to the level
  * below. Shells ascend, so a level serves a prefix of the node's links. Each shell is held twice:
- * as a list of nodes, and as the non-empty words of a bit set in which near nodes share words.
+ * as a list of nodes, and as the non-empty words of a bit set in which near nodes share words. No
+ * shell is empty, and a node's shells, links and words end where the next node's start.
  */
 public final class Links {
   /** By node, and one more: where its shells start. */
-  public final int[] firstShell;
+  final int[] firstShell;
 
-  public final int[] shellLevel;
+  final int[] shellLevel;
 
   /** By shell, and one more: where its links start. */
-  public final int[] firstLink;
+  final int[] firstLink;
 
   /** By link: the node at its other end. */
-  public final int[] target;
+  final int[] target;
 
   /** By shell, and one more: where its words start. */
-  public final int[] firstWord;
+  final int[] firstWord;
 
-  public final int[] wordIndex;
-  public final long[] wordBits;
+  final int[] wordIndex;
+  final long[] wordBits;
 
   /** A node's place in a bit set, the same for all links of an instance. */
-  public final int[] bitOf;
+  private final int[] bitOf;
 
-  public final int[] nodeAt;
+  private final int[] nodeAt;
 
-  Links(int[] order, int shells, int links, int words) {
+  Links(int[] order, int[] bitOf, int shells, int links, int words) {
     firstShell = new int[order.length + 1];
     shellLevel = new int[shells];
     firstLink = new int[shells + 1];
@@ -40,10 +40,7 @@ public final class Links {
     wordIndex = new int[words];
     wordBits = new long[words];
     nodeAt = order;
-    bitOf = new int[order.length];
-    for (int bit = 0; bit < order.length; bit++) {
-      bitOf[order[bit]] = bit;
-    }
+    this.bitOf = bitOf;
   }
 
   public int firstShell(int node) {
@@ -60,18 +57,6 @@ public final class Links {
 
   public int target(int link) {
     return target[link];
-  }
-
-  public int firstWord(int shell) {
-    return firstWord[shell];
-  }
-
-  public int wordIndex(int word) {
-    return wordIndex[word];
-  }
-
-  public long wordBits(int word) {
-    return wordBits[word];
   }
 
   public int bitOf(int node) {
@@ -107,6 +92,20 @@ public final class Links {
     return shell;
   }
 
+  /** The nodes in the shells from {@code from} up to but not {@code to}. */
+  public LinkCursor inShells(int from, int to) {
+    return new LinkCursor(this, firstWord[from], firstWord[to]);
+  }
+
+  public LinkCursor inShell(int shell) {
+    return inShells(shell, shell + 1);
+  }
+
+  /** The other ends of a node's links that a level serves. */
+  public LinkCursor within(int node, int level) {
+    return inShells(firstShell[node], shellAbove(node, level));
+  }
+
   public long[] newBitSet() {
     return new long[(nodeAt.length + 63) >>> 6];
   }
@@ -131,9 +130,11 @@ public final class Links {
     }
   }
 
-  /** The node of the lowest bit set in {@code bits}, which belong to word number {@code index}. */
-  public int lowestNode(int index, long bits) {
-    return nodeAt[(index << 6) + Long.numberOfTrailingZeros(bits)];
+  /** Empties each word of a set that these shells touch, of other nodes too. */
+  public void clearAround(long[] set, int from, int to) {
+    for (int word = firstWord[from], end = firstWord[to]; word < end; word++) {
+      set[wordIndex[word]] = 0;
+    }
   }
 
   /** How many members of a set lie in the shells from {@code from} up to but not {@code to}. */

@@ -1,12 +1,14 @@
 package greencast.solver.baseline;
 
 import greencast.model.index.Levels;
+import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import greencast.solver.Context;
 import greencast.solver.search.IntList;
 import greencast.solver.search.MinHeap;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The tree of MIP3S. A step raises one attached sender to a level that covers a new node. Another
@@ -62,7 +64,7 @@ final class SheddingTree {
     quotes = new Quotes(model.size());
     bestShell = new int[model.size()];
     ancestorMark = new int[model.size()];
-    openShell = links.firstShell.clone();
+    openShell = IntStream.rangeClosed(0, model.size()).map(links::firstShell).toArray();
     farthest = links.newBitSet();
     disc = links.newBitSet();
     unattached = links.newBitSet();
@@ -110,16 +112,13 @@ final class SheddingTree {
       if (!collect && extra - totalPower > least) {
         break;
       }
-      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-        disc[links.wordIndex(word)] |= links.wordBits(word);
+      for (LinkCursor nodes = links.inShell(shell); nodes.nextBlock(); ) {
+        nodes.mark(disc);
       }
-      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-        int index = links.wordIndex(word);
-        for (long bits = links.wordBits(word) & farthest[index]; bits != 0; bits &= bits - 1) {
-          int child = links.lowestNode(index, bits);
-          if (parent[child] != sender) {
-            saving += take(sender, child, collect);
-          }
+      for (LinkCursor children = links.inShell(shell); children.hasNextIn(farthest); ) {
+        int child = children.next();
+        if (parent[child] != sender) {
+          saving += take(sender, child, collect);
         }
       }
       while (takeable.minKey() <= level) {
@@ -131,11 +130,7 @@ final class SheddingTree {
         bestShell[sender] = shell;
       }
     }
-    for (int word = links.firstWord(links.firstShell(sender));
-        word < links.firstWord(shell);
-        word++) {
-      disc[links.wordIndex(word)] = 0;
-    }
+    links.clearAround(disc, links.firstShell(sender), shell);
     return least;
   }
 

@@ -10,9 +10,10 @@ import greencast.solver.search.TreeGrower;
  * A lower bound on the least power of an instance that has a solution. It depends on the instance
  * alone: its effort is counted in steps, and it uses no seed and no algorithm's answer.
  *
- * <p>A <i>cut</i> is a set of {@link Options} of which every solution takes one; see {@link Moat}.
- * Dual ascent finds cuts and the volume algorithm tunes their Lagrangian multipliers, by turns. Any
- * multipliers give a valid bound, so stopping early or rounding in the ascent cannot make it false.
+ * <p>A <i>cut</i> is a set of {@link SendOptions} of which every solution takes one; see {@link
+ * Moat}. Dual ascent finds cuts and the volume algorithm tunes their Lagrangian multipliers, by
+ * turns. Any multipliers give a valid bound, so stopping early or rounding in the ascent cannot
+ * make it false.
  */
 public final class Bounds {
   private static final double RELATIVE_TOLERANCE = 1e-10;
@@ -81,7 +82,7 @@ public final class Bounds {
     long ownCuts = 0;
     long ownScans = 0;
     for (int destination : model.destinations()) {
-      long senders = Options.senders(model, levels, destination);
+      long senders = SendOptions.senders(model, levels, destination);
       ownCuts += senders;
       ownScans += senders * senders;
     }
@@ -99,8 +100,8 @@ public final class Bounds {
     if (atMostWithinTolerance(upper, known)) {
       return known;
     }
-    Options options = new Options(model, levels, maxFeeds);
-    Effort effort = new Effort(steps, context);
+    SendOptions options = new SendOptions(model, levels, maxFeeds);
+    WorkBudget effort = new WorkBudget(steps, context);
     CutPool pool = new CutPool(options);
     DualAscent ascent = new DualAscent(model, options, pool, effort, ownMultipliers);
     double bound = 0;
@@ -108,7 +109,7 @@ public final class Bounds {
       if (round > 0 || maxFeeds == 1) {
         ascent.addCuts();
       }
-      double value = new Volume(options, pool, effort).maximise(upper);
+      double value = new VolumeMethod(options, pool, effort).maximise(upper);
       idle = value > bound * PROGRESS ? 0 : idle + 1;
       bound = Math.max(bound, value);
       if (effort.isSpent() || atMostWithinTolerance(upper, levels.roundUp(bound))) {

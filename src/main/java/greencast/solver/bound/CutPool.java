@@ -36,11 +36,11 @@ final class CutPool {
 
   private static final int MAX_IDLE_ROUNDS = 2;
 
-  private final Options options;
+  private final SendOptions options;
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<Cut, Cut> known = new HashMap<>();
 
-  CutPool(Options options) {
+  CutPool(SendOptions options) {
     this.options = options;
   }
 

@@ -21,10 +21,10 @@ final class DualAscent implements Moat.Prices {
   private static final double ROUNDING = 1e-9;
 
   private final LinkModel model;
-  private final Options options;
+  private final SendOptions options;
   private final NodeLevels levels;
   private final CutPool pool;
-  private final Effort effort;
+  private final WorkBudget effort;
   private final Moat moat;
   private final SeededRandom random = SeededRandom.of(0, "dual ascent");
 
@@ -39,7 +39,11 @@ final class DualAscent implements Moat.Prices {
   private final MinHeap bySize = new MinHeap();
 
   DualAscent(
-      LinkModel model, Options options, CutPool pool, Effort effort, double[] ownMultipliers) {
+      LinkModel model,
+      SendOptions options,
+      CutPool pool,
+      WorkBudget effort,
+      double[] ownMultipliers) {
     this.model = model;
     this.options = options;
     this.pool = pool;

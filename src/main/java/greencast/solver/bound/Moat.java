@@ -29,9 +29,9 @@ final class Moat {
   final IntList cutNodes = new IntList();
 
   private final LinkModel model;
-  private final Options options;
+  private final SendOptions options;
   private final NodeLevels levels;
-  private final Effort effort;
+  private final WorkBudget effort;
   private final int[] entryLevel;
   private final IntList members = new IntList();
   private final IntList unsettled = new IntList();
@@ -40,7 +40,7 @@ final class Moat {
   private long listing;
   private int tier;
 
-  Moat(LinkModel model, Options options, Effort effort) {
+  Moat(LinkModel model, SendOptions options, WorkBudget effort) {
     this.model = model;
     this.options = options;
     this.effort = effort;

@@ -29,8 +29,8 @@ final class Annealer {
   private static final int REGION_MOVES = 500;
   private static final int STAGE_MOVES = 256;
 
-  private final Draft draft;
-  private final Ledger ledger;
+  private final WorkingSolution working;
+  private final PaidLevels paid;
   private final Levels levels;
   private final Mover mover;
   private final SeededRandom random;
@@ -42,17 +42,17 @@ final class Annealer {
   private double least;
   private int made;
 
-  Annealer(Draft draft, double bound, SeededRandom random, Context context) {
-    this.draft = draft;
+  Annealer(WorkingSolution working, double bound, SeededRandom random, Context context) {
+    this.working = working;
     this.bound = bound;
     this.random = random;
     this.context = context;
-    ledger = draft.ledger;
-    levels = draft.model().levels();
-    mover = new Mover(draft, random);
-    inRegion = new boolean[ledger.level.length];
-    best = ledger.level.clone();
-    least = ledger.power();
+    paid = working.paid;
+    levels = working.model().levels();
+    mover = new Mover(working, random);
+    inRegion = new boolean[paid.level.length];
+    best = paid.level.clone();
+    least = paid.power();
   }
 
   /** The best levels found. */
@@ -77,43 +77,43 @@ final class Annealer {
     while (goesOn(moves)) {
       if (made % STAGE_MOVES == 0) {
         context.poll();
-        ledger.recount();
+        paid.recount();
         temperature = hot() * StrictMath.pow(cold() / hot(), (double) made / moves);
       }
       move(anyTransmitter(), temperature);
-      draft.commit();
+      working.commit();
     }
   }
 
   private void reheatRegion(int moves) {
     context.poll();
-    ledger.recount();
+    paid.recount();
     growRegion(anyTransmitter());
     double temperature = REHEAT * hot();
     double cooling = StrictMath.pow(RECOOL * cold() / temperature, 1.0 / moves);
-    double regionBest = ledger.power();
+    double regionBest = paid.power();
     for (int until = made + moves; goesOn(until); temperature *= cooling) {
       move(regionTransmitter(), temperature);
-      if (Bounds.atMostWithinTolerance(ledger.power(), regionBest)) {
-        regionBest = Math.min(regionBest, ledger.power());
-        draft.commit();
+      if (Bounds.atMostWithinTolerance(paid.power(), regionBest)) {
+        regionBest = Math.min(regionBest, paid.power());
+        working.commit();
       }
     }
-    draft.rollBackAll();
+    working.rollBackAll();
   }
 
   private void move(int centre, double temperature) {
     made++;
-    mover.move(centre, ledger.power() - temperature * StrictMath.log(1 - random.nextDouble()));
-    if (!Bounds.atMostWithinTolerance(least, ledger.power())) {
-      ledger.recount();
-      least = ledger.power();
-      System.arraycopy(ledger.level, 0, best, 0, best.length);
+    mover.move(centre, paid.power() - temperature * StrictMath.log(1 - random.nextDouble()));
+    if (!Bounds.atMostWithinTolerance(least, paid.power())) {
+      paid.recount();
+      least = paid.power();
+      System.arraycopy(paid.level, 0, best, 0, best.length);
     }
   }
 
   private double hot() {
-    return Math.min(HOT * meanPower(), HOT_OF_LARGEST * levels.power(ledger.topLevel()));
+    return Math.min(HOT * meanPower(), HOT_OF_LARGEST * levels.power(paid.topLevel()));
   }
 
   private double cold() {
@@ -121,11 +121,11 @@ final class Annealer {
   }
 
   private double meanPower() {
-    return ledger.power() / ledger.transmitters.size();
+    return paid.power() / paid.transmitters.size();
   }
 
   private int anyTransmitter() {
-    return ledger.transmitters.get(random.nextInt(ledger.transmitters.size()));
+    return paid.transmitters.get(random.nextInt(paid.transmitters.size()));
   }
 
   /** Breadth first over the links at the levels in use, until it holds enough transmitters. */
@@ -133,19 +133,19 @@ final class Annealer {
     while (!region.isEmpty()) {
       inRegion[region.pop()] = false;
     }
-    Links links = draft.tiers[0].outgoing;
+    Links links = working.tiers[0].outgoing;
     region.add(origin);
     inRegion[origin] = true;
     int transmitters = 1;
     for (int head = 0; head < region.size() && transmitters < REGION_TRANSMITTERS; head++) {
       int node = region.get(head);
-      int end = links.firstLink(links.shellAbove(node, ledger.topLevel()));
+      int end = links.firstLink(links.shellAbove(node, paid.topLevel()));
       for (int link = links.start(node); link < end; link++) {
         int next = links.target(link);
         if (!inRegion[next]) {
           inRegion[next] = true;
           region.add(next);
-          transmitters += ledger.level[next] > 0 ? 1 : 0;
+          transmitters += paid.level[next] > 0 ? 1 : 0;
         }
       }
     }
@@ -155,7 +155,7 @@ final class Annealer {
   private int regionTransmitter() {
     for (int draw = 0; draw < region.size(); draw++) {
       int node = region.get(random.nextInt(region.size()));
-      if (ledger.level[node] > 0) {
+      if (paid.level[node] > 0) {
         return node;
       }
     }

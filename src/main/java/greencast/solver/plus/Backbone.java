@@ -1,5 +1,6 @@
 package greencast.solver.plus;
 
+import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import greencast.solver.search.IntList;
@@ -53,14 +54,14 @@ final class Backbone {
   /** Triples of node, old level and old parent. */
   private final IntList journal = new IntList();
 
-  private final Ledger ledger;
+  private final PaidLevels paid;
 
-  Backbone(LinkModel model, int tier, Ledger ledger) {
-    this.ledger = ledger;
+  Backbone(LinkModel model, int tier, PaidLevels paid) {
+    this.paid = paid;
     outgoing = model.outgoing(tier);
     incoming = model.incoming(tier);
     source = model.source();
-    level = ledger.levelsOf(tier);
+    level = paid.levelsOf(tier);
     destinations = model.destinationSet(tier);
     uncoveredDestinations = destinations.clone();
     transmitting = outgoing.newBitSet();
@@ -87,20 +88,21 @@ final class Backbone {
     if (to > from) {
       maybeSpare.add(node);
     }
-    int end = outgoing.firstWord(outgoing.shellAbove(node, Math.max(from, to)));
-    for (int word = outgoing.firstWord(outgoing.shellAbove(node, Math.min(from, to)));
-        word < end;
-        word++) {
-      int index = outgoing.wordIndex(word);
-      for (long bits = outgoing.wordBits(word) & transmitting[index]; bits != 0; bits &= bits - 1) {
-        int other = outgoing.lowestNode(index, bits);
-        if (to < from && parent[other] == node) {
-          setParent(other, NONE);
-        } else if (to > from && parent[other] != NONE) {
-          maybeSpare.add(parent[other]);
-        }
+    for (LinkCursor ring = between(node, from, to); ring.hasNextIn(transmitting); ) {
+      int other = ring.next();
+      if (to < from && parent[other] == node) {
+        setParent(other, NONE);
+      } else if (to > from && parent[other] != NONE) {
+        maybeSpare.add(parent[other]);
       }
     }
+  }
+
+  /** The nodes that one of two levels serves and the other does not. */
+  private LinkCursor between(int node, int one, int other) {
+    return outgoing.inShells(
+        outgoing.shellAbove(node, Math.min(one, other)),
+        outgoing.shellAbove(node, Math.max(one, other)));
   }
 
   void setParent(int node, int to) {
@@ -152,18 +154,16 @@ final class Backbone {
     version++;
     int from = level[node];
     if (to != from) {
-      int low = outgoing.firstWord(outgoing.shellAbove(node, Math.min(from, to)));
-      int high = outgoing.firstWord(outgoing.shellAbove(node, Math.max(from, to)));
-      for (int word = low; word < high; word++) {
+      for (LinkCursor ring = between(node, from, to); ring.nextBlock(); ) {
         if (to > from) {
-          cover(node, outgoing.wordIndex(word), outgoing.wordBits(word));
+          cover(node, ring.index(), ring.bits());
         } else {
-          uncover(node, outgoing.wordIndex(word), outgoing.wordBits(word));
+          uncover(node, ring.index(), ring.bits());
         }
       }
       level[node] = to;
       outgoing.set(transmitting, node, to > 0);
-      ledger.update(node);
+      paid.update(node);
     }
     parent[node] = toParent;
     boolean isOrphan = to > 0 && toParent == NONE && node != source;
@@ -207,7 +207,7 @@ final class Backbone {
     lost &= destinations[index];
     uncoveredDestinations[index] |= lost;
     for (; lost != 0; lost &= lost - 1) {
-      newlyUncovered.add(outgoing.lowestNode(index, lost));
+      newlyUncovered.add(outgoing.nodeAt((index << 6) + Long.numberOfTrailingZeros(lost)));
     }
   }
 
@@ -234,18 +234,13 @@ final class Backbone {
     for (int shell = incoming.firstShell(node);
         left > 0 && shell < incoming.firstShell(node + 1);
         shell++) {
-      for (int word = incoming.firstWord(shell); word < incoming.firstWord(shell + 1); word++) {
-        int index = incoming.wordIndex(word);
-        for (long bits = incoming.wordBits(word) & transmitting[index];
-            bits != 0;
-            bits &= bits - 1) {
-          int sender = incoming.lowestNode(index, bits);
-          if (level[sender] >= incoming.shellLevel(shell)) {
-            if (isAttached(sender)) {
-              return sender;
-            }
-            left--;
+      for (LinkCursor senders = incoming.inShell(shell); senders.hasNextIn(transmitting); ) {
+        int sender = senders.next();
+        if (level[sender] >= incoming.shellLevel(shell)) {
+          if (isAttached(sender)) {
+            return sender;
           }
+          left--;
         }
       }
     }
@@ -254,9 +249,8 @@ final class Backbone {
 
   /** Whether a shell that its node serves holds a destination that no one else covers. */
   boolean isSoleCover(int shell) {
-    for (int word = outgoing.firstWord(shell); word < outgoing.firstWord(shell + 1); word++) {
-      int index = outgoing.wordIndex(word);
-      if ((outgoing.wordBits(word) & coveredOnce[index] & destinations[index]) != 0) {
+    for (LinkCursor nodes = outgoing.inShell(shell); nodes.nextBlock(); ) {
+      if (nodes.keep(coveredOnce).keep(destinations).hasNext()) {
         return true;
       }
     }
@@ -268,12 +262,8 @@ final class Backbone {
    */
   int needsIn(int fromShell, int toShell) {
     int needs = 0;
-    for (int word = outgoing.firstWord(fromShell); word < outgoing.firstWord(toShell); word++) {
-      int index = outgoing.wordIndex(word);
-      long bits = outgoing.wordBits(word);
-      needs +=
-          Long.bitCount(bits & uncoveredDestinations[index])
-              + 2 * Long.bitCount(bits & orphans[index]);
+    for (LinkCursor nodes = outgoing.inShells(fromShell, toShell); nodes.nextBlock(); ) {
+      needs += nodes.countIn(uncoveredDestinations) + 2 * nodes.countIn(orphans);
     }
     return needs;
   }

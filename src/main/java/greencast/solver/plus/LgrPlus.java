@@ -36,14 +36,14 @@ public final class LgrPlus implements Solver {
     double bound = Bounds.of(instance, context);
     Plan plan = Greedy.plan(model, context);
     SeededRandom random = SeededRandom.of(context.seed(), "moves");
-    Draft draft = new Draft(plan, random);
-    Annealer annealer = new Annealer(draft, bound, random, context);
-    int[] best = annealer.run(context.settings().moves().orElse(usualMoves(model, draft.ledger)));
+    WorkingSolution working = new WorkingSolution(plan, random);
+    Annealer annealer = new Annealer(working, bound, random, context);
+    int[] best = annealer.run(context.settings().moves().orElse(usualMoves(model, working.paid)));
     new Reducer(plan, context).sweep(best);
     return new Answer(plan.solution(), bound, annealer.movesMade());
   }
 
-  private static int usualMoves(LinkModel model, Ledger start) {
+  private static int usualMoves(LinkModel model, PaidLevels start) {
     Links links = model.outgoing(0);
     Levels levels = model.levels();
     // Annealing may come to use discs well beyond the greedy start's.

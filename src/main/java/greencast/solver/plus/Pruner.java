@@ -1,6 +1,7 @@
 package greencast.solver.plus;
 
 import greencast.model.SeededRandom;
+import greencast.model.index.LinkCursor;
 import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 
@@ -92,20 +93,15 @@ final class Pruner {
     for (int shell = links.firstShell(node);
         left > 0 && shell < links.firstShell(node + 1);
         shell++) {
-      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-        int index = links.wordIndex(word);
-        for (long bits = links.wordBits(word) & backbone.transmitting[index];
-            bits != 0;
-            bits &= bits - 1) {
-          int sender = links.lowestNode(index, bits);
-          if (backbone.level[sender] < links.shellLevel(shell)) {
-            continue;
-          }
-          left--;
-          if (visitedIn[sender] != walk && turnsLeft-- > 0 && attach(backbone, sender)) {
-            backbone.setParent(node, sender);
-            return true;
-          }
+      for (LinkCursor senders = links.inShell(shell); senders.hasNextIn(backbone.transmitting); ) {
+        int sender = senders.next();
+        if (backbone.level[sender] < links.shellLevel(shell)) {
+          continue;
+        }
+        left--;
+        if (visitedIn[sender] != walk && turnsLeft-- > 0 && attach(backbone, sender)) {
+          backbone.setParent(node, sender);
+          return true;
         }
       }
     }

@@ -1,5 +1,6 @@
 package greencast.solver.search;
 
+import greencast.model.index.LinkCursor;
 import greencast.model.index.Links;
 import java.util.function.IntPredicate;
 
@@ -74,18 +75,15 @@ public final class Connector {
     int bestGain = gain(best, tier);
     double cost = search.cost[best] * ExtraPowerSearch.TIE;
     double factor = penalties.factor(sender, best);
-    int end = links.firstWord(links.shellAbove(sender, search.needs[sender]));
-    for (int word = links.firstWord(links.firstShell(sender)); word < end; word++) {
-      int index = links.wordIndex(word);
-      for (long bits = links.wordBits(word) & search.settled[index]; bits != 0; bits &= bits - 1) {
-        int relay = links.lowestNode(index, bits);
-        // The rank keeps a walk over free links from going round in circles.
-        if (search.cost[relay] <= cost && search.rank[relay] < search.rank[sender]) {
-          int gain = gain(relay, tier);
-          if (gain > bestGain && penalties.factor(sender, relay) <= factor) {
-            best = relay;
-            bestGain = gain;
-          }
+    LinkCursor disc = links.within(sender, search.needs[sender]);
+    while (disc.hasNextIn(search.settled)) {
+      int relay = disc.next();
+      // The rank keeps a walk over free links from going round in circles.
+      if (search.cost[relay] <= cost && search.rank[relay] < search.rank[sender]) {
+        int gain = gain(relay, tier);
+        if (gain > bestGain && penalties.factor(sender, relay) <= factor) {
+          best = relay;
+          bestGain = gain;
         }
       }
     }

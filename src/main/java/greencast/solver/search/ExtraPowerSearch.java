@@ -1,6 +1,7 @@
 package greencast.solver.search;
 
 import greencast.model.index.Levels;
+import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import java.util.Arrays;
@@ -159,11 +160,10 @@ final class ExtraPowerSearch {
         push(least, node, PAID_SHELL);
         return;
       }
-      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-        int index = links.wordIndex(word);
-        long senders = links.wordBits(word) & transmitting[index] & ~settled[index];
-        for (; senders != 0; senders &= senders - 1) {
-          int sender = links.lowestNode(index, senders);
+      for (LinkCursor senders = links.inShell(shell); senders.nextBlock(); ) {
+        senders.keep(transmitting).drop(settled);
+        while (senders.hasNext()) {
+          int sender = senders.next();
           relax(sender, node, links.shellLevel(shell), penalties.factor(sender, node));
         }
       }
@@ -192,12 +192,10 @@ final class ExtraPowerSearch {
       if (key > limit) {
         return;
       }
-      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-        if ((links.wordBits(word) & ~settled[links.wordIndex(word)]) != 0) {
-          silentShell[node] = shell;
-          push(key, node, SILENT_SHELL);
-          return;
-        }
+      if (links.inShell(shell).hasNextOutside(settled)) {
+        silentShell[node] = shell;
+        push(key, node, SILENT_SHELL);
+        return;
       }
     }
   }
@@ -205,15 +203,13 @@ final class ExtraPowerSearch {
   private void settleSilent(int node, double key) {
     int shell = silentShell[node];
     markPenalised(node, shell);
-    for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-      int index = links.wordIndex(word);
-      long senders =
-          links.wordBits(word) & ~(settled[index] | transmitting[index] | penalised[index]);
+    for (LinkCursor senders = links.inShell(shell); senders.nextBlock(); ) {
+      senders.drop(settled).drop(transmitting).drop(penalised);
       if (!starts.isEmpty()) {
-        senders &= maybeServed[index];
+        senders.keep(maybeServed);
       }
-      for (; senders != 0; senders &= senders - 1) {
-        int sender = links.lowestNode(index, senders);
+      while (senders.hasNext()) {
+        int sender = senders.next();
         label(sender, key, node, links.shellLevel(shell));
         settle(sender);
       }
@@ -223,9 +219,7 @@ final class ExtraPowerSearch {
 
   /** Only the words of this shell come out right, and only they are read. */
   private void markPenalised(int node, int shell) {
-    for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-      penalised[links.wordIndex(word)] = 0;
-    }
+    links.clearAround(penalised, shell, shell + 1);
     for (int entry = penalties.first(node); entry >= 0; entry = penalties.next(entry)) {
       int bit = penalties.senderBit(entry);
       penalised[bit >>> 6] |= 1L << bit;

@@ -1,6 +1,7 @@
 package greencast.solver.search;
 
 import greencast.model.Solution;
+import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import java.util.Arrays;
@@ -106,11 +107,8 @@ public final class Plan implements PartialSolution {
   public int gain(int topTier, int relay, int relayLevel) {
     int gain = 0;
     for (int tier = 0; tier <= topTier; tier++) {
-      Links links = model.outgoing(tier);
-      int end = links.firstWord(links.shellAbove(relay, relayLevel));
-      for (int word = links.firstWord(links.firstShell(relay)); word < end; word++) {
-        int index = links.wordIndex(word);
-        gain += Long.bitCount(links.wordBits(word) & wanted[tier][index] & ~served[tier][index]);
+      for (LinkCursor disc = model.outgoing(tier).within(relay, relayLevel); disc.nextBlock(); ) {
+        gain += disc.drop(served[tier]).countIn(wanted[tier]);
       }
     }
     return gain;
@@ -140,12 +138,10 @@ public final class Plan implements PartialSolution {
       int sender = queue[head];
       int end = links.shellAbove(sender, level[sender]);
       for (int shell = links.firstShell(sender); shell < end; shell++) {
-        for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-          int index = links.wordIndex(word);
-          long fresh = links.wordBits(word) & ~reached[index];
-          reached[index] |= fresh;
-          for (; fresh != 0; fresh &= fresh - 1) {
-            int node = links.lowestNode(index, fresh);
+        for (LinkCursor fresh = links.inShell(shell); fresh.nextBlock(); ) {
+          fresh.mark(reached);
+          while (fresh.hasNext()) {
+            int node = fresh.next();
             parent[tier][node] = sender;
             parentLevel[tier][node] = links.shellLevel(shell);
             if (level[node] > 0) {

@@ -1,5 +1,6 @@
 package greencast.solver.search;
 
+import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import greencast.solver.Context;
@@ -87,13 +88,10 @@ public final class Reducer {
     queue[0] = model.source();
     for (int head = 0, tail = 1; head < tail; head++) {
       int sender = queue[head];
-      int end = links.firstWord(links.shellAbove(sender, level[sender]));
-      for (int word = links.firstWord(links.firstShell(sender)); word < end; word++) {
-        int index = links.wordIndex(word);
-        long relays = links.wordBits(word) & ~reached[index] & transmitting[index];
-        reached[index] |= links.wordBits(word);
-        for (; relays != 0; relays &= relays - 1) {
-          queue[tail++] = links.lowestNode(index, relays);
+      for (LinkCursor relays = links.within(sender, level[sender]); relays.nextBlock(); ) {
+        relays.mark(reached).keep(transmitting);
+        while (relays.hasNext()) {
+          queue[tail++] = relays.next();
         }
       }
     }

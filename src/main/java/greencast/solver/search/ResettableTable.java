@@ -7,12 +7,12 @@ import java.util.Arrays;
  * only rises, so what was put before the last {@link #clear} reads as negative.
  */
 public final class ResettableTable {
-  private final int[] stamp;
+  private final int[] stored;
   private int base = 1;
   private int limit;
 
   public ResettableTable(int keys) {
-    stamp = new int[keys];
+    stored = new int[keys];
   }
 
   /** Empties the table, for numbers from 0 up to but not {@code newLimit}. */
@@ -20,24 +20,24 @@ public final class ResettableTable {
     base += limit;
     limit = newLimit;
     if (base > Integer.MAX_VALUE - limit) {
-      Arrays.fill(stamp, 0);
+      Arrays.fill(stored, 0);
       base = 1;
     }
   }
 
   /** Negative where nothing was put. */
   public int get(int key) {
-    return stamp[key] - base;
+    return stored[key] - base;
   }
 
   public void put(int key, int number) {
-    stamp[key] = base + number;
+    stored[key] = base + number;
   }
 
   /** Empties the table, and numbers a stretch of keys from 0. */
   public void number(int[] keys, int from, int to) {
     clear(to - from);
-    int[] table = stamp;
+    int[] table = stored;
     for (int at = from, offset = base - from; at < to; at++) {
       table[keys[at]] = offset + at;
     }

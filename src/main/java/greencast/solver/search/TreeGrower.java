@@ -1,6 +1,7 @@
 package greencast.solver.search;
 
 import greencast.model.index.Levels;
+import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import greencast.solver.Context;
@@ -77,16 +78,13 @@ public final class TreeGrower {
   private void offer(int sender, double base) {
     for (int shell = links.firstShell(sender); shell < links.firstShell(sender + 1); shell++) {
       double offer = Math.max(0, base + levels.power(links.shellLevel(shell)));
-      for (int word = links.firstWord(shell); word < links.firstWord(shell + 1); word++) {
-        int index = links.wordIndex(word);
-        for (long bits = links.wordBits(word) & ~attached[index]; bits != 0; bits &= bits - 1) {
-          int node = links.lowestNode(index, bits);
-          if (offer < key[node]) {
-            key[node] = offer;
-            parent[node] = sender;
-            linkLevel[node] = links.shellLevel(shell);
-            heap.push(offer, node);
-          }
+      for (LinkCursor open = links.inShell(shell); open.hasNextOutside(attached); ) {
+        int node = open.next();
+        if (offer < key[node]) {
+          key[node] = offer;
+          parent[node] = sender;
+          linkLevel[node] = links.shellLevel(shell);
+          heap.push(offer, node);
         }
       }
     }

@@ -2,7 +2,9 @@ package greencast.solver.baseline;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import greencast.BruteForce;
 import greencast.model.Instance;
 import greencast.model.Layout;
 import greencast.model.Network;
@@ -13,6 +15,7 @@ import greencast.solver.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
@@ -119,6 +122,35 @@ class FirstPhaseTest {
       parent = best;
     }
     assertArrayEquals(parent, actual);
+  }
+
+  /** LGR is a heuristic, but on six nodes it should all but always find the optimum. */
+  @Example
+  void ompbIsATreeOfLeastCoveragePowerOnTinyNetworks() {
+    int optimal = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      Network network =
+          Network.of(
+              Layout.random(6, 10, seed),
+              Radio.disc(),
+              Radii.of(IntStream.rangeClosed(1, 15).asDoubleStream().toArray()),
+              2);
+      Instance tiny = Instance.ofGroup(network, 3 + seed % 4, 1);
+
+      int[] parent = new Ompb().growTree(tiny, Context.of(Settings.defaults(), seed));
+      double[] radius = new double[parent.length];
+      for (int destination : tiny.destinations()) {
+        for (int node = destination, hops = 1; node != 0; node = parent[node], hops++) {
+          assertTrue(parent[node] >= 0 && hops < parent.length, "no path from the source");
+          radius[parent[node]] =
+              Math.max(radius[parent[node]], Math.ceil(network.distance(parent[node], node)));
+        }
+      }
+      double excess = Arrays.stream(radius).map(network::power).sum() - BruteForce.optimum(tiny);
+      assertTrue(excess > -1e-9);
+      optimal += excess < 1e-9 ? 1 : 0;
+    }
+    assertTrue(optimal >= 98, optimal + " of 100 are optimal");
   }
 
   /** An attached sender's levels that cover some unattached node, ascending. */

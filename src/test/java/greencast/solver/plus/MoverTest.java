@@ -25,25 +25,25 @@ class MoverTest {
     LinkModel model = instance.links();
     Plan plan = Greedy.plan(model, Context.of(Settings.defaults(), seed));
     SeededRandom random = SeededRandom.of(seed, "test");
-    Draft draft = new Draft(plan, random);
-    Ledger ledger = draft.ledger;
-    Mover mover = new Mover(draft, random);
-    int[] committed = ledger.level.clone();
+    WorkingSolution working = new WorkingSolution(plan, random);
+    PaidLevels paid = working.paid;
+    Mover mover = new Mover(working, random);
+    int[] committed = paid.level.clone();
     for (int move = 1; move <= 300; move++) {
-      double limit = ledger.power() * (1 + 0.2 * random.nextDouble());
-      mover.move(ledger.transmitters.get(random.nextInt(ledger.transmitters.size())), limit);
+      double limit = paid.power() * (1 + 0.2 * random.nextDouble());
+      mover.move(paid.transmitters.get(random.nextInt(paid.transmitters.size())), limit);
       if (move % 50 == 0) {
-        draft.rollBackAll();
-        assertArrayEquals(committed, ledger.level);
+        working.rollBackAll();
+        assertArrayEquals(committed, paid.level);
       } else if (move % 20 == 0) {
-        draft.commit();
-        committed = ledger.level.clone();
+        working.commit();
+        committed = paid.level.clone();
       }
-      plan.setLevels(ledger.level);
+      plan.setLevels(paid.level);
       for (int destination : model.destinations()) {
         assertTrue(plan.isServed(model.tierOf(destination), destination));
       }
-      assertEquals(model.levels().total(ledger.level), ledger.power(), 1e-8);
+      assertEquals(model.levels().total(paid.level), paid.power(), 1e-8);
     }
   }
 }

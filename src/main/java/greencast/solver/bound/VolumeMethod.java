@@ -6,16 +6,16 @@ import java.util.Arrays;
  * Maximises the Lagrangian of a pool's cuts by the volume algorithm (Barahona and Anbil, 2000):
  * steps from the best point so far, along a running average of subgradients.
  */
-final class Volume {
+final class VolumeMethod {
   private static final int MAX_ITERATIONS = 400;
   private static final int PATIENCE = 5;
   private static final double SMALLEST_STEP = 1e-4;
   private static final double AVERAGING = 0.05;
 
   private static final double RETREAT = 0.5;
-  private final Options options;
+  private final SendOptions options;
   private final CutPool pool;
-  private final Effort effort;
+  private final WorkBudget effort;
 
   /** By option, and one more: where its cuts start in {@link #cutsOfOption}. */
   private final int[] firstCut;
@@ -24,7 +24,7 @@ final class Volume {
   private final double[] load;
   private final int[] subgradient;
 
-  Volume(Options options, CutPool pool, Effort effort) {
+  VolumeMethod(SendOptions options, CutPool pool, WorkBudget effort) {
     this.options = options;
     this.pool = pool;
     this.effort = effort;

@@ -13,7 +13,7 @@ import greencast.model.index.Links;
  *
  * <p>Options are numbered by node, then feed, then level.
  */
-final class Options {
+final class SendOptions {
   final NodeLevels levels;
   final int maxFeeds;
 
@@ -23,7 +23,7 @@ final class Options {
   /** With more than one feed, by tier and incoming link: its feed's place among the receiver's. */
   final int[][] feedOf;
 
-  Options(LinkModel model, NodeLevels levels, int maxFeeds) {
+  SendOptions(LinkModel model, NodeLevels levels, int maxFeeds) {
     this.levels = levels;
     this.maxFeeds = maxFeeds;
     first = new int[model.size() + 1];

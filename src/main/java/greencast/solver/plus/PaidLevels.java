@@ -6,7 +6,7 @@ import greencast.model.index.Links;
 import greencast.solver.search.IntList;
 
 /** What each node pays for: the highest level that any tier relies on. */
-final class Ledger {
+final class PaidLevels {
   final int[] level;
   final long[] transmitting;
 
@@ -20,7 +20,7 @@ final class Ledger {
   private double power;
   private int topLevel;
 
-  Ledger(LinkModel model) {
+  PaidLevels(LinkModel model) {
     levels = model.levels();
     bits = model.outgoing(0);
     level = new int[model.size()];

@@ -6,9 +6,9 @@ import greencast.solver.search.PartialSolution;
 import greencast.solver.search.Plan;
 import java.util.Arrays;
 
-/** The solution that local search edits: a backbone for each tier, and their joint ledger. */
-final class Draft implements PartialSolution {
-  final Ledger ledger;
+/** The solution that local search edits: a backbone for each tier, and the levels paid for. */
+final class WorkingSolution implements PartialSolution {
+  final PaidLevels paid;
   final Backbone[] tiers;
 
   /** A node that this move lowered, and that should not be the first choice to go back up. */
@@ -21,13 +21,13 @@ final class Draft implements PartialSolution {
   private final SeededRandom random;
   private final int[] moveStart;
 
-  Draft(Plan start, SeededRandom random) {
+  WorkingSolution(Plan start, SeededRandom random) {
     this.random = random;
     model = start.model();
-    ledger = new Ledger(model);
+    paid = new PaidLevels(model);
     tiers = new Backbone[model.tiers()];
     moveStart = new int[tiers.length];
-    Arrays.setAll(tiers, tier -> new Backbone(model, tier, ledger));
+    Arrays.setAll(tiers, tier -> new Backbone(model, tier, paid));
     for (int destination : model.destinations()) {
       copyRoute(start, destination);
     }
@@ -82,17 +82,17 @@ final class Draft implements PartialSolution {
 
   @Override
   public int[] levels() {
-    return ledger.level;
+    return paid.level;
   }
 
   @Override
   public long[] transmitting() {
-    return ledger.transmitting;
+    return paid.transmitting;
   }
 
   @Override
   public int topLevel() {
-    return ledger.topLevel();
+    return paid.topLevel();
   }
 
   @Override

@@ -8,7 +8,7 @@ import greencast.solver.search.IntList;
 import java.util.function.IntPredicate;
 
 /** The recreate step: covers the destinations and attaches the orphans that a ruin left behind. */
-final class Mender {
+final class Recreator {
   // Each move draws its own way of working, with these chances.
   private static final double BY_RATIO = 0.9;
   private static final double ORPHANS_FIRST = 0.3;
@@ -24,8 +24,8 @@ final class Mender {
   /** Continuous radii have a shell for each link, and only this many of them are priced. */
   private static final int MOST_SHELLS = 16;
 
-  private final Draft draft;
-  private final Ledger ledger;
+  private final WorkingSolution working;
+  private final PaidLevels paid;
   private final Levels levels;
   private final SeededRandom random;
   private final Connector connector;
@@ -38,13 +38,13 @@ final class Mender {
   private int bestSender;
   private int bestLevel;
 
-  Mender(Draft draft, Pruner pruner, SeededRandom random) {
-    this.draft = draft;
+  Recreator(WorkingSolution working, Pruner pruner, SeededRandom random) {
+    this.working = working;
     this.pruner = pruner;
     this.random = random;
-    ledger = draft.ledger;
-    levels = draft.model().levels();
-    connector = new Connector(draft);
+    paid = working.paid;
+    levels = working.model().levels();
+    connector = new Connector(working);
   }
 
   /** Serves every tier again, or gives up when the power would pass the limit. */
@@ -53,18 +53,18 @@ final class Mender {
     boolean byRatio = random.nextDouble() < BY_RATIO;
     boolean orphansFirst = random.nextDouble() < ORPHANS_FIRST;
     boolean far = random.nextDouble() < SEARCH_FAR;
-    draft.noise = random.nextInt(MOST_NOISE + 1);
-    for (int tier = draft.tiers.length - 1; tier >= 0; tier--) {
-      IntList uncovered = draft.tiers[tier].newlyUncovered;
-      IntList orphans = draft.tiers[tier].newlyOrphaned;
+    working.noise = random.nextInt(MOST_NOISE + 1);
+    for (int tier = working.tiers.length - 1; tier >= 0; tier--) {
+      IntList uncovered = working.tiers[tier].newlyUncovered;
+      IntList orphans = working.tiers[tier].newlyOrphaned;
       while (!uncovered.isEmpty() || !orphans.isEmpty()) {
-        detachedRelaysLeft = far ? Integer.MAX_VALUE : draft.tiers.length;
+        detachedRelaysLeft = far ? Integer.MAX_VALUE : working.tiers.length;
         boolean orphanNext = uncovered.isEmpty() || (orphansFirst && !orphans.isEmpty());
         boolean mended =
             orphanNext
                 ? attach(tier, orphans.swapOut(random.nextInt(orphans.size())))
                 : cover(tier, uncovered.swapOut(random.nextInt(uncovered.size())), byRatio);
-        if (!mended || ledger.power() > ceiling) {
+        if (!mended || paid.power() > ceiling) {
           return false;
         }
       }
@@ -74,29 +74,29 @@ final class Mender {
 
   /** A search that crossed a whole detached subtree would not be local, so few moves may. */
   private boolean mayRelay(int node) {
-    return ledger.level[node] == 0 || detachedRelaysLeft-- > 0;
+    return paid.level[node] == 0 || detachedRelaysLeft-- > 0;
   }
 
   private boolean attach(int tier, int orphan) {
-    Backbone backbone = draft.tiers[tier];
+    Backbone backbone = working.tiers[tier];
     if (!backbone.outgoing.contains(backbone.orphans, orphan) || pruner.adopt(backbone, orphan)) {
       return true;
     }
-    if (!connector.connect(orphan, tier, mayRelay, ceiling - ledger.power())) {
+    if (!connector.connect(orphan, tier, mayRelay, ceiling - paid.power())) {
       return false;
     }
-    draft.relay(tier, orphan, 0);
+    working.relay(tier, orphan, 0);
     return true;
   }
 
   private boolean cover(int tier, int destination, boolean byRatio) {
-    Backbone backbone = draft.tiers[tier];
+    Backbone backbone = working.tiers[tier];
     if (!backbone.outgoing.contains(backbone.uncoveredDestinations, destination)) {
       return true;
     }
     return byRatio
         ? coverByRatio(backbone, destination)
-        : connector.connect(destination, tier, mayRelay, ceiling - ledger.power());
+        : connector.connect(destination, tier, mayRelay, ceiling - paid.power());
   }
 
   /**
@@ -107,13 +107,13 @@ final class Mender {
     Links in = backbone.incoming;
     bestRatio = Double.POSITIVE_INFINITY;
     int end =
-        Math.min(in.shellAbove(destination, ledger.topLevel()) + 1, in.firstShell(destination + 1));
+        Math.min(in.shellAbove(destination, paid.topLevel()) + 1, in.firstShell(destination + 1));
     end = Math.min(end, in.firstShell(destination) + MOST_SHELLS);
     for (int shell = in.firstShell(destination); shell < end; shell++) {
       int stride = 1 + (in.firstLink(shell + 1) - in.firstLink(shell)) / SAMPLE;
       int first = in.firstLink(shell) + (stride == 1 ? 0 : random.nextInt(stride));
       for (int link = first; link < in.firstLink(shell + 1); link += stride) {
-        if (in.target(link) != draft.avoided) {
+        if (in.target(link) != working.avoided) {
           price(backbone, in.target(link), in.shellLevel(shell));
         }
       }
@@ -135,18 +135,18 @@ final class Mender {
       }
       joining = JOINING * levels.power(in.shellLevel(in.firstShell(sender)));
     }
-    double blur = 1 + random.nextDouble() * (0.01 + draft.noise / 16.0);
-    int highest = Math.max(ledger.topLevel(), needed);
+    double blur = 1 + random.nextDouble() * (0.01 + working.noise / 16.0);
+    int highest = Math.max(paid.topLevel(), needed);
     int needs = 0;
     int shellsLeft = MOST_SHELLS;
     for (int shell = out.shellAbove(sender, backbone.level[sender]);
         shell < out.firstShell(sender + 1);
         shell++) {
       int level = out.shellLevel(shell);
-      double cost = joining + ledger.extraPower(sender, level);
+      double cost = joining + paid.extraPower(sender, level);
       if (level > highest
           || (level >= needed && shellsLeft-- == 0)
-          || cost > ceiling - ledger.power()) {
+          || cost > ceiling - paid.power()) {
         return;
       }
       needs += backbone.needsIn(shell, shell + 1);

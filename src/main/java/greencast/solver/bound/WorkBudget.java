@@ -3,12 +3,12 @@ package greencast.solver.bound;
 import greencast.solver.Context;
 
 /** A budget counted in array visits, so that where the bound stops owes nothing to a clock. */
-final class Effort {
+final class WorkBudget {
   private final long limit;
   private final Context context;
   private long steps;
 
-  Effort(long limit, Context context) {
+  WorkBudget(long limit, Context context) {
     this.limit = limit;
     this.context = context;
   }
