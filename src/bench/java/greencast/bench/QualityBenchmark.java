@@ -1,5 +1,6 @@
 package greencast.bench;
 
+import greencast.bench.support.Trials;
 import greencast.model.Instance;
 import greencast.model.Layout;
 import greencast.model.Network;
@@ -33,7 +34,7 @@ final class QualityBenchmark {
   }
 
   private static void large(Kind kind) {
-    Instance instance = Benchmarks.instance(2000, kind.group(), kind.bandwidth(), kind.radii());
+    Instance instance = Trials.instance(2000, kind.group(), kind.bandwidth(), kind.radii());
     Runner runner = new Runner(instance, Settings.defaults(), 1);
     System.out.printf(
         "| %,d | %d | %s | %,.0f |",

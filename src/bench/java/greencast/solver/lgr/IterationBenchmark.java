@@ -1,6 +1,6 @@
 package greencast.solver.lgr;
 
-import greencast.bench.Benchmarks;
+import greencast.bench.support.Trials;
 import greencast.model.Instance;
 import greencast.solver.Algorithms;
 import greencast.solver.Context;
@@ -56,7 +56,7 @@ public class IterationBenchmark {
         .skip(1)
         .mapToDouble(
             name ->
-                Benchmarks.verified(
+                Trials.verified(
                         instance,
                         Algorithms.named(name).solve(instance, Context.of(settings, 1)).solution())
                     .power())
@@ -66,7 +66,7 @@ public class IterationBenchmark {
   public static void report() throws RunnerException {
     Runner warmUp =
         new Runner(
-            Benchmarks.instance(500, 500, 40, "configurable"),
+            Trials.instance(500, 500, 40, "configurable"),
             Settings.defaults().withIterations(300),
             1);
     Algorithms.PAPER.forEach(warmUp::run);
@@ -77,7 +77,7 @@ public class IterationBenchmark {
         |--:|---|--:|--:|--:|--:|--:|--:|--:|""");
     for (int bandwidth : new int[] {75, 20, 2}) {
       for (String radii : List.of("fixed", "configurable")) {
-        instance = Benchmarks.instance(NODES, NODES, bandwidth, radii);
+        instance = Trials.instance(NODES, NODES, bandwidth, radii);
         System.out.printf("| %d | %s | %s |%n", bandwidth, radii, measure());
       }
     }
@@ -93,7 +93,7 @@ public class IterationBenchmark {
       done = stage;
     }
     first += advance(ITERATIONS - done);
-    Benchmarks.verified(instance, loop.best());
+    Trials.verified(instance, loop.best.solution());
     double baselines =
         milliseconds("IterationBenchmark.baselines").get(0).getPrimaryResult().getScore();
 
@@ -104,7 +104,7 @@ public class IterationBenchmark {
       second += advance(ITERATIONS / TURNS);
       searches.addAll(milliseconds("S1Benchmark"));
     }
-    Benchmarks.verified(instance, loop.best());
+    Trials.verified(instance, loop.best.solution());
 
     double iteration = second / ITERATIONS;
     double dijkstra = wholeS1(searches, "dijkstra");
@@ -122,7 +122,7 @@ public class IterationBenchmark {
 
   private static double restart() {
     return 1e3
-        * Benchmarks.seconds(
+        * Trials.seconds(
             () -> loop = Lgr.paper().start(instance, Context.of(Settings.defaults(), 1)));
   }
 

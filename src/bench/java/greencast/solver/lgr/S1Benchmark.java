@@ -1,6 +1,8 @@
 package greencast.solver.lgr;
 
-import greencast.solver.search.IntList;
+import greencast.solver.lgr.sparse.CandidateLinks;
+import greencast.solver.lgr.sparse.MultiplierRow;
+import greencast.solver.lgr.sparse.Paths;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -35,15 +37,14 @@ public class S1Benchmark {
   @Param({"0", "1", "2"})
   public int stage;
 
-  private final IntList path = new IntList();
   private Snapshot snapshot;
-  private S1 s1;
+  private Paths paths;
   private int destination;
   private double cost;
 
   static void prepare(List<Snapshot> taken) {
     snapshots = taken;
-    CandidateLinks links = taken.get(0).links;
+    CandidateLinks links = taken.get(0).mu.links();
     graph = new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     Integer[] nodes =
         IntStream.range(0, taken.get(0).instance.network().size()).boxed().toArray(Integer[]::new);
@@ -58,7 +59,7 @@ public class S1Benchmark {
   @Setup(Level.Trial)
   public void chooseStage() {
     snapshot = snapshots.get(stage);
-    s1 = snapshot.newS1();
+    paths = new Paths(snapshot.instance.links(), snapshot.mu);
   }
 
   @Setup(Level.Invocation)
@@ -71,16 +72,16 @@ public class S1Benchmark {
   @TearDown(Level.Invocation)
   public void compare() {
     weigh(0);
-    path.clear();
-    double expected = s1.route(destination, path);
+    paths.clear();
+    double expected = paths.findShortest(destination);
     if (Math.abs(cost - expected) > 1e-12 * expected) {
       throw new IllegalStateException("S1 found " + expected + " where JGraphT found " + cost);
     }
   }
 
   private void weigh(double factor) {
-    Shelf.Row row = snapshot.mu.row(destination);
-    for (int entry = 0; entry < row.size; entry++) {
+    MultiplierRow row = snapshot.mu.row(destination);
+    for (int entry = 0; entry < row.size(); entry++) {
       graph.setEdgeWeight(edges[row.link(entry)], factor * row.value(entry));
     }
   }
@@ -97,6 +98,6 @@ public class S1Benchmark {
 
   @Benchmark
   public void ours() {
-    cost = s1.route(destination, path);
+    cost = paths.findShortest(destination);
   }
 }

@@ -1,6 +1,6 @@
 package greencast.solver.lgr;
 
-import greencast.bench.Benchmarks;
+import greencast.bench.support.Trials;
 import greencast.model.Instance;
 import greencast.model.index.Links;
 import greencast.solver.Algorithms;
@@ -22,12 +22,10 @@ public final class ScaleBenchmark {
   private static final Settings SETTINGS = Settings.defaults().withRepair(Settings.Repair.COMPLETE);
 
   private final Instance instance;
-  private final LgrLoop loop;
   private final Map<String, Double> figures = new LinkedHashMap<>();
 
   private ScaleBenchmark(int nodes) {
-    instance = Benchmarks.instance(nodes, nodes, 75, "configurable");
-    loop = Lgr.paper().start(instance, Context.of(SETTINGS, 1));
+    instance = Trials.instance(nodes, nodes, 75, "configurable");
   }
 
   public static void report() {
@@ -68,10 +66,14 @@ public final class ScaleBenchmark {
 
   private static void raceLgr(List<ScaleBenchmark> sizes) {
     sizes.forEach(ScaleBenchmark::countHops);
-    for (int turn = 0; turn < ITERATIONS / ITERATIONS_PER_TURN; turn++) {
-      sizes.forEach(ScaleBenchmark::timeLgr);
+    Map<ScaleBenchmark, LgrLoop> loops = new LinkedHashMap<>();
+    for (ScaleBenchmark size : sizes) {
+      loops.put(size, Lgr.paper().start(size.instance, Context.of(SETTINGS, 1)));
     }
-    sizes.forEach(size -> Benchmarks.verified(size.instance, size.loop.best()));
+    for (int turn = 0; turn < ITERATIONS / ITERATIONS_PER_TURN; turn++) {
+      loops.forEach(ScaleBenchmark::timeLgr);
+    }
+    loops.forEach((size, loop) -> Trials.verified(size.instance, loop.best.solution()));
   }
 
   private void measureNetwork() {
@@ -88,7 +90,7 @@ public final class ScaleBenchmark {
 
   private void timeTree(String name) {
     Runnable solve = () -> Algorithms.named(name).solve(instance, Context.of(SETTINGS, 1));
-    add(name + ", s", Benchmarks.seconds(solve) / TREE_TURNS);
+    add(name + ", s", Trials.seconds(solve) / TREE_TURNS);
   }
 
   private void countHops() {
@@ -97,9 +99,9 @@ public final class ScaleBenchmark {
     add("Destinations x fewest hops, thousands", hops / 1e3);
   }
 
-  private void timeLgr() {
+  private void timeLgr(LgrLoop loop) {
     for (int iteration = 0; iteration < ITERATIONS_PER_TURN; iteration++) {
-      add("LGR's 1,000 iterations, s", Benchmarks.seconds(loop::iterate));
+      add("LGR's 1,000 iterations, s", Trials.seconds(loop::iterate));
     }
   }
 

@@ -3,7 +3,7 @@ package greencast.solver.lgr;
 import greencast.model.Solution;
 import org.jspecify.annotations.Nullable;
 
-/** The best solution of a primal heuristic's runs so far; of equal ones, the first. */
+/** UB: the best solution of PA's runs so far; of equal ones, the first. */
 final class Incumbent {
   private final PrimalHeuristic pa;
   private double power = Double.POSITIVE_INFINITY;
@@ -13,8 +13,7 @@ final class Incumbent {
     this.pa = pa;
   }
 
-  /** Runs the heuristic once more. */
-  void challenge() {
+  void runPa() {
     double challenger = pa.run();
     if (challenger < power) {
       power = challenger;

@@ -5,6 +5,7 @@ import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
+import java.util.function.DoubleSupplier;
 
 /**
  * The Lagrangian algorithm of Yen, Lee and Yap (2011), section 3. It stops before its last
@@ -37,12 +38,16 @@ public final class Lgr implements Solver {
   public Answer solve(Instance instance, Context context) {
     double proof = Bounds.of(instance, context);
     LgrLoop loop = start(instance, context);
-    for (int iteration = 1; ; iteration++) {
-      loop.iterate();
-      double bound = loop.lowerBound();
-      boolean proven = Bounds.atMostWithinTolerance(loop.upperBound(), Math.max(proof, bound));
-      if (proven || iteration == context.settings().iterations()) {
-        return new Answer(loop.best(), proven ? Math.max(proof, bound) : bound, iteration);
+    return repeat(loop::iterate, loop.best, proof, context);
+  }
+
+  /** Repeats an iteration that improves {@code best} and returns its own lower bound. */
+  static Answer repeat(DoubleSupplier iteration, Incumbent best, double proof, Context context) {
+    for (int count = 1; ; count++) {
+      double bound = iteration.getAsDouble();
+      boolean proven = Bounds.atMostWithinTolerance(best.power(), Math.max(proof, bound));
+      if (proven || count == context.settings().iterations()) {
+        return new Answer(best.solution(), proven ? Math.max(proof, bound) : bound, count);
       }
     }
   }

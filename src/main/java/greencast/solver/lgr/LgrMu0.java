@@ -5,6 +5,7 @@ import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
+import java.util.function.DoubleSupplier;
 
 /**
  * LGR with μ held at 0 inside PA, to show what the multipliers add to repeated tries. It tries the
@@ -21,11 +22,12 @@ public final class LgrMu0 implements Solver {
   public Answer solve(Instance instance, Context context) {
     double proof = Bounds.of(instance, context);
     Incumbent best = new Incumbent(new ExtraPowerPa(instance.links(), LinkFactors.NONE, context));
-    int iterations = 0;
-    do {
-      best.challenge();
-    } while (++iterations < context.settings().iterations()
-        && !Bounds.atMostWithinTolerance(best.power(), proof));
-    return new Answer(best.solution(), 0.0, iterations);
+    DoubleSupplier paAlone =
+        () -> {
+          best.runPa();
+          return 0;
+        };
+    Answer answer = Lgr.repeat(paAlone, best, proof, context);
+    return new Answer(answer.solution(), 0.0, answer.iterations());
   }
 }

@@ -4,6 +4,7 @@ import greencast.model.Solution;
 import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 import greencast.solver.Settings.Reduction;
+import greencast.solver.lgr.sparse.LiteralPaths;
 import greencast.solver.search.Penalties;
 import greencast.solver.search.Plan;
 import greencast.solver.search.Reducer;

@@ -1,4 +1,4 @@
-/** The paper's Lagrangian algorithm, LGR, and its variants. */
+/** The paper's Lagrangian algorithm, LGR, and its variants. Start at {@link LgrLoop}. */
 @Internal
 package greencast.solver.lgr;
 

@@ -11,7 +11,9 @@ import greencast.model.Solution;
 import greencast.model.index.Levels;
 import greencast.solver.Context;
 import greencast.solver.Settings;
-import greencast.solver.search.IntList;
+import greencast.solver.lgr.sparse.MultiplierRow;
+import greencast.solver.lgr.sparse.Multipliers;
+import greencast.solver.lgr.sparse.Paths;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -62,9 +64,9 @@ class DenseLgrTest {
   }
 
   @Property(seed = "4", tries = 60, maxDiscardRatio = 30)
-  void soDoesAGroupThatFillsSeveralShelves(@ForAll long seed) {
+  void soDoesAGroupThatFillsSeveralBlocks(@ForAll long seed) {
     instance = Samples.any(seed, 48);
-    Assume.that(instance.destinations().length > Multipliers.ROWS_PER_SHELF);
+    Assume.that(instance.destinations().length > Multipliers.ROWS_PER_BLOCK);
     Assume.that(instance.links().levels().count() < 30);
     prepare(seed, 48);
     followEveryIteration(seed, QUIESCENCE);
@@ -85,35 +87,33 @@ class DenseLgrTest {
     double delta = 2;
     double lowerBound = Double.NEGATIVE_INFINITY;
     for (int iteration = 0, age = 0; iteration < 40; iteration++) {
-      loop.iterate();
-      double tolerance = 1e-9 * loop.upperBound();
       double[][][] mu = multipliers(loop);
+      double bound = loop.iterate();
+      double tolerance = 1e-9 * loop.best.power();
       double[][][] subgradient = new double[nodes][nodes][nodes];
       double zLr = 0;
-      for (int place = 0; place < loop.s1.destinations.length; place++) {
-        int w = loop.s1.destinations[place];
+      for (int w : instance.destinations()) {
         for (int from = 0; from < nodes; from++) {
           assertArrayEquals(expected[w][from], mu[w][from], tolerance);
         }
         double cost = shortest(w, (from, to) -> mu[w][from][to]);
-        assertEquals(cost, walk(loop, place, mu[w], subgradient[w]), 1e-12 * cost);
-        assertEquals(cost, loop.s1.route(w, new IntList()), 1e-12 * cost);
+        assertEquals(cost, walk(loop, w, mu[w], subgradient[w]), 1e-12 * cost);
         zLr += lambda(w) * cost;
       }
       for (int node = 0; node < nodes; node++) {
         zLr += solveS2(loop, node, mu, subgradient, tolerance);
       }
-      assertEquals(zLr, loop.lagrangian(), tolerance);
+      assertEquals(Math.max(lowerBound, zLr), bound, tolerance);
 
-      if (loop.lagrangian() > lowerBound) {
-        lowerBound = loop.lagrangian();
+      if (bound > lowerBound) {
+        lowerBound = bound;
         age = 0;
       } else if (++age == quiescence) {
         delta /= 2;
         age = 0;
       }
-      assertEquals(lowerBound, loop.lowerBound());
-      expected = step(mu, subgradient, delta * Math.max(0, loop.upperBound() - zLr));
+      assertEquals(lowerBound, bound);
+      expected = step(mu, subgradient, delta * Math.max(0, loop.best.power() - zLr));
     }
   }
 
@@ -129,7 +129,7 @@ class DenseLgrTest {
       double[][][] mu = multipliers(loop);
       for (int w : instance.destinations()) {
         double cost = shortest(w, (from, to) -> mu[w][from][to]);
-        assertEquals(cost, loop.s1.route(w, new IntList()), 1e-12 * cost);
+        assertEquals(cost, loop.s1.paths.findShortest(w), 1e-12 * cost);
       }
     }
   }
@@ -140,7 +140,7 @@ class DenseLgrTest {
     Context context = Context.of(Settings.defaults(), seed);
     LgrLoop loop = Lgr.literal().start(instance, context);
     IntStream.range(0, 15).forEach(iteration -> loop.iterate());
-    LiteralPa pa = new LiteralPa(instance.links(), loop.mu, context);
+    LiteralPa pa = new LiteralPa(instance.links(), loop.mu::load, context);
     pa.run();
     Solution solution = pa.solution();
     double[][][] mu = multipliers(loop);
@@ -164,10 +164,10 @@ class DenseLgrTest {
   private double[][][] multipliers(LgrLoop loop) {
     double[][][] mu = new double[nodes][nodes][nodes];
     for (int w : instance.destinations()) {
-      Shelf.Row row = loop.mu.row(w);
-      for (int entry = 0; entry < row.size; entry++) {
+      MultiplierRow row = loop.mu.row(w);
+      for (int entry = 0; entry < row.size(); entry++) {
         assertTrue(row.value(entry) > 0);
-        mu[w][loop.links.sender(row.link(entry))][loop.links.receiver(row.link(entry))] +=
+        mu[w][loop.mu.links().sender(row.link(entry))][loop.mu.links().receiver(row.link(entry))] +=
             row.value(entry);
       }
     }
@@ -189,18 +189,17 @@ class DenseLgrTest {
   }
 
   /** Checks that S1's links form one simple path, puts λ on them, and returns their cost. */
-  private double walk(LgrLoop loop, int place, double[][] mu, double[][] subgradient) {
-    Paths paths = loop.s1.paths();
-    int w = loop.s1.destinations[place];
-    int[] links =
-        IntStream.range(paths.start[place], paths.end[place]).map(paths.links::get).toArray();
+  private double walk(LgrLoop loop, int w, double[][] mu, double[][] subgradient) {
+    Paths paths = loop.s1.paths;
+    int[] links = IntStream.range(paths.start(w), paths.end(w)).map(paths::link).toArray();
     double cost = 0;
     int node = instance.source();
     for (int hop = 0; hop < links.length; hop++) {
       int from = node;
-      int[] onward = IntStream.of(links).filter(link -> loop.links.sender(link) == from).toArray();
+      int[] onward =
+          IntStream.of(links).filter(link -> loop.mu.links().sender(link) == from).toArray();
       assertEquals(1, onward.length);
-      node = loop.links.receiver(onward[0]);
+      node = loop.mu.links().receiver(onward[0]);
       cost += mu[from][node];
       subgradient[from][node] = lambda(w);
     }
@@ -222,7 +221,7 @@ class DenseLgrTest {
       }
       least = Math.min(least, value[level]);
     }
-    int chosen = loop.s2.level(node);
+    int chosen = loop.s2.carried.level(node);
     assertEquals(least, value[chosen], tolerance);
     for (int w : instance.destinations()) {
       for (int to = 0; to < nodes; to++) {

@@ -1,4 +1,4 @@
-package greencast.solver.lgr;
+package greencast.solver.lgr.sparse;
 
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
@@ -7,18 +7,18 @@ import java.util.stream.IntStream;
 
 /**
  * Numbers the links that a path may use, once for each tier that they can serve. Its arrays name a
- * node by its <i>spot</i>, its place in the model's bit sets, so near nodes share cache lines.
+ * node by its bit, so near nodes share cache lines.
  *
  * <p>Invariant: the links into a node have consecutive numbers, and those from senders with fewer
  * hops to the source come first, so that a backward search heads for the source with no look-up.
  */
-final class CandidateLinks {
+public final class CandidateLinks {
   /** The links of one tier. */
   static final class Tier {
-    /** By spot, and one more: the number of the first link into it. */
+    /** By bit, and one more: the number of the first link into it. */
     final int[] firstIn;
 
-    /** By spot, and one more: where the links out of it start in the two arrays below. */
+    /** By bit, and one more: where the links out of it start in the two arrays below. */
     final int[] firstOut;
 
     final int[] outLink;
@@ -32,11 +32,11 @@ final class CandidateLinks {
     }
   }
 
-  /** By link: the spots of its sender and its receiver. */
+  /** By link: the bits of its sender and its receiver. */
   final int[] from;
 
   final int[] to;
-  final int[] spotOf;
+  final int[] bitOf;
   final int[] nodeAt;
   final Tier[] tiers;
 
@@ -44,7 +44,7 @@ final class CandidateLinks {
     int count = IntStream.range(0, model.tiers()).map(t -> model.outgoing(t).count()).sum();
     from = new int[count];
     to = new int[count];
-    spotOf = IntStream.range(0, model.size()).map(model.outgoing(0)::bitOf).toArray();
+    bitOf = IntStream.range(0, model.size()).map(model.outgoing(0)::bitOf).toArray();
     nodeAt = IntStream.range(0, model.size()).map(model.outgoing(0)::nodeAt).toArray();
     tiers = new Tier[model.tiers()];
     for (int tier = 0, offset = 0; tier < tiers.length; tier++) {
@@ -57,19 +57,19 @@ final class CandidateLinks {
     Links outgoing = model.outgoing(tier);
     Tier numbered = new Tier(model.size(), outgoing.count());
     numbered.firstIn[0] = offset;
-    for (int spot = 0; spot < nodeAt.length; spot++) {
-      numbered.firstIn[spot + 1] = numbered.firstIn[spot] + degree(model.incoming(tier), spot);
-      numbered.firstOut[spot + 1] = numbered.firstOut[spot] + degree(outgoing, spot);
+    for (int bit = 0; bit < nodeAt.length; bit++) {
+      numbered.firstIn[bit + 1] = numbered.firstIn[bit] + degree(model.incoming(tier), bit);
+      numbered.firstOut[bit + 1] = numbered.firstOut[bit] + degree(outgoing, bit);
     }
     int[] nextIn = numbered.firstIn.clone();
     Comparator<Integer> nearestFirst =
         Comparator.comparingLong(node -> Integer.toUnsignedLong(model.hops(tier, node)));
     for (int node : IntStream.range(0, model.size()).boxed().sorted(nearestFirst).toList()) {
-      int out = numbered.firstOut[spotOf[node]];
+      int out = numbered.firstOut[bitOf[node]];
       for (int at = outgoing.start(node), end = outgoing.start(node + 1); at < end; at++) {
-        int receiver = spotOf[outgoing.target(at)];
+        int receiver = bitOf[outgoing.target(at)];
         int link = nextIn[receiver]++;
-        from[link] = spotOf[node];
+        from[link] = bitOf[node];
         to[link] = receiver;
         numbered.outLink[out] = link;
         numbered.outTo[out++] = receiver;
@@ -78,19 +78,19 @@ final class CandidateLinks {
     return numbered;
   }
 
-  private int degree(Links links, int spot) {
-    return links.start(nodeAt[spot] + 1) - links.start(nodeAt[spot]);
+  private int degree(Links links, int bit) {
+    return links.start(nodeAt[bit] + 1) - links.start(nodeAt[bit]);
   }
 
-  int count() {
+  public int count() {
     return from.length;
   }
 
-  int sender(int link) {
+  public int sender(int link) {
     return nodeAt[from[link]];
   }
 
-  int receiver(int link) {
+  public int receiver(int link) {
     return nodeAt[to[link]];
   }
 }

@@ -1,4 +1,4 @@
-package greencast.solver.lgr;
+package greencast.solver.lgr.sparse;
 
 import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
@@ -12,7 +12,7 @@ import java.util.List;
  * <p>Each step belongs to an <i>option</i>, a numbered pair of sender and level. No other level can
  * be a node's best in S2, since it would cost more and earn no more.
  */
-final class RateSteps {
+public final class RateSteps {
   private static final int END = -1;
 
   /** By column, counted from 1; column 0 stands for no rate at all. */
@@ -33,7 +33,7 @@ final class RateSteps {
   private final IntList optionLevel = new IntList();
   private final IntList[] optionsOf;
 
-  RateSteps(LinkModel model, CandidateLinks links) {
+  public RateSteps(LinkModel model, CandidateLinks links) {
     this.model = model;
     this.links = links;
     List<Double> columns = model.network().radio().rates();
@@ -90,11 +90,11 @@ final class RateSteps {
   }
 
   /** A node's options so far, ascending by level. */
-  IntList options(int node) {
+  public IntList options(int node) {
     return optionsOf[node];
   }
 
-  int levelOf(int option) {
+  public int levelOf(int option) {
     return optionLevel.get(option);
   }
 

@@ -1,6 +1,6 @@
-package greencast.solver.lgr;
+package greencast.solver.lgr.sparse;
 
-import static greencast.solver.lgr.SearchSide.NONE;
+import static greencast.solver.lgr.sparse.SearchSide.NONE;
 
 import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
@@ -35,8 +35,8 @@ final class PlateauSearch {
   private int walker;
 
   /**
-   * By spot: the count of nodes less its hops to the destination on the backward side, so that a
-   * spot which that side has not reached reads as the farthest.
+   * By bit: the count of nodes less its hops to the destination on the backward side, so that a bit
+   * which that side has not reached reads as the farthest.
    */
   private final ResettableTable nearness;
 
@@ -49,9 +49,9 @@ final class PlateauSearch {
   private int forwardEnd;
   private int backwardEnd;
 
-  PlateauSearch(LinkModel model, CandidateLinks links, Multipliers mu) {
+  PlateauSearch(LinkModel model, Multipliers mu) {
     this.model = model;
-    this.links = links;
+    links = mu.links();
     this.mu = mu;
     forward = new SearchSide(model.size(), links.from, links.to);
     backward = new SearchSide(model.size(), links.to, links.from);
@@ -63,8 +63,8 @@ final class PlateauSearch {
   /** Appends the path's links, in no order, and returns its cost under the selected multipliers. */
   double shortestPath(int destination, int destinationTier, IntList path) {
     tier = links.tiers[destinationTier];
-    int source = links.spotOf[model.source()];
-    start(source, links.spotOf[destination]);
+    int source = links.bitOf[model.source()];
+    start(source, links.bitOf[destination]);
     int turn = tier.firstOut[source + 1] - tier.firstOut[source];
     // Straightening scans every link of the path's nodes, so dense graphs tolerate more detour.
     int longestPlainWalk = model.hops(destinationTier, destination) * 5 / 4 + 2 + turn / 16;
@@ -73,7 +73,7 @@ final class PlateauSearch {
     }
     path.add(meetingLink);
     forward.trace(forwardEnd, path);
-    if (model.size() - nearness.get(backward.spot[backwardEnd]) > longestPlainWalk) {
+    if (model.size() - nearness.get(backward.bit[backwardEnd]) > longestPlainWalk) {
       traceStraightened(path);
     } else {
       backward.trace(backwardEnd, path);
@@ -107,9 +107,9 @@ final class PlateauSearch {
       } else {
         walker = climb(backward, forward);
         if (walker != NONE) {
-          int spot = backward.spot[walker];
-          nearness.put(spot, nearness.get(backward.spot[backward.previous[walker]]) - 1);
-          cursor[walker] = tier.firstIn[spot];
+          int bit = backward.bit[walker];
+          nearness.put(bit, nearness.get(backward.bit[backward.previous[walker]]) - 1);
+          cursor[walker] = tier.firstIn[bit];
         }
         budget--;
       }
@@ -123,10 +123,10 @@ final class PlateauSearch {
     int[] firstIn = tier.firstIn;
     int[] from = links.from;
     int rank = walker;
-    int spot = side.spot[rank];
+    int bit = side.bit[rank];
     int link = cursor[rank];
     while (true) {
-      int end = firstIn[spot + 1];
+      int end = firstIn[bit + 1];
       budget += link - 1;
       if (end - link > LONG_SCAN) {
         link = mu.skipPositive(link, end);
@@ -140,14 +140,14 @@ final class PlateauSearch {
         int sender = from[link];
         int receiverRank = rank;
         cursor[rank] = link + 1;
-        nearness.put(sender, nearness.get(spot) - 1);
+        nearness.put(sender, nearness.get(bit) - 1);
         rank = side.settle(sender, link, rank);
         if (forward.rank(sender) >= 0) {
           meet(forward, receiverRank, link, sender, side.plateau);
           link = firstIn[sender];
           break;
         }
-        spot = sender;
+        bit = sender;
         link = firstIn[sender];
       } else {
         rank = side.previous[rank];
@@ -155,7 +155,7 @@ final class PlateauSearch {
           walker = NONE;
           return budget;
         }
-        spot = side.spot[rank];
+        bit = side.bit[rank];
         link = cursor[rank];
       }
       if (budget <= 0) {
@@ -177,8 +177,8 @@ final class PlateauSearch {
     int[] outTo = tier.outTo;
     int[] outLink = tier.outLink;
     int rank = forwardScanned++;
-    int start = tier.firstOut[side.spot[rank]];
-    int end = tier.firstOut[side.spot[rank] + 1];
+    int start = tier.firstOut[side.bit[rank]];
+    int end = tier.firstOut[side.bit[rank] + 1];
     for (int at = start; at < end; at++) {
       int receiver = outTo[at];
       if (side.rank(receiver) < 0 && mu.entry(outLink[at]) < 0) {
@@ -194,9 +194,9 @@ final class PlateauSearch {
     return end - start;
   }
 
-  /** Notes a link from a rank of one side to a spot that the other side has settled. */
-  private void meet(SearchSide other, int fromRank, int link, int spot, double distance) {
-    int rank = other.rank(spot);
+  /** Notes a link from a rank of one side to a bit that the other side has settled. */
+  private void meet(SearchSide other, int fromRank, int link, int bit, double distance) {
+    int rank = other.rank(bit);
     if (distance + other.distance[rank] < best) {
       best = distance + other.distance[rank];
       meetingLink = link;
@@ -221,13 +221,13 @@ final class PlateauSearch {
       double distance = side.heap.minKey();
       int link = side.heap.pop();
       side.spent = side.rank(side.near[link]);
-      int spot = side.far[link];
-      if (side.rank(spot) < 0) {
+      int bit = side.far[link];
+      if (side.rank(bit) < 0) {
         side.plateau = distance;
-        if (other.rank(spot) >= 0) {
-          meet(other, side.spent, link, spot, distance);
+        if (other.rank(bit) >= 0) {
+          meet(other, side.spent, link, bit, distance);
         }
-        return side.settle(spot, link, side.spent);
+        return side.settle(bit, link, side.spent);
       }
     }
   }
@@ -238,7 +238,7 @@ final class PlateauSearch {
     int[] far = isForward ? tier.outTo : links.from;
     double least = Double.POSITIVE_INFINITY;
     int cheapest = NONE;
-    for (int at = first[side.spot[rank]], end = first[side.spot[rank] + 1]; at < end; at++) {
+    for (int at = first[side.bit[rank]], end = first[side.bit[rank] + 1]; at < end; at++) {
       if (side.rank(far[at]) < 0) {
         int link = isForward ? tier.outLink[at] : at;
         double through = side.distance[rank] + mu.value(link);
@@ -265,11 +265,11 @@ final class PlateauSearch {
     int[] outTo = tier.outTo;
     int[] outLink = tier.outLink;
     for (int rank = backwardEnd; rank > 0; ) {
-      int spot = side.spot[rank];
-      int nearest = nearness.get(spot) + 1;
+      int bit = side.bit[rank];
+      int nearest = nearness.get(bit) + 1;
       int link = side.via[rank];
       int nextRank = side.previous[rank];
-      for (int at = tier.firstOut[spot], end = tier.firstOut[spot + 1]; at < end; at++) {
+      for (int at = tier.firstOut[bit], end = tier.firstOut[bit + 1]; at < end; at++) {
         int next = outTo[at];
         // A node settled later may be farther, or may lead back through the forward side's path.
         if (nearness.get(next) > nearest && side.rank(next) < rank && mu.entry(outLink[at]) < 0) {

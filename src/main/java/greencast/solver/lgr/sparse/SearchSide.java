@@ -1,4 +1,4 @@
-package greencast.solver.lgr;
+package greencast.solver.lgr.sparse;
 
 import greencast.solver.search.IntList;
 import greencast.solver.search.MinHeap;
@@ -11,13 +11,13 @@ import greencast.solver.search.ResettableTable;
 final class SearchSide {
   static final int NONE = -1;
 
-  /** By link: the spot that this side comes from, and the spot that it goes to. */
+  /** By link: the bit that this side comes from, and the bit that it goes to. */
   final int[] near;
 
   final int[] far;
 
-  /** By rank: the spot, its distance, the link that settled it, and the rank at its other end. */
-  final int[] spot;
+  /** By rank: the bit, its distance, the link that settled it, and the rank at its other end. */
+  final int[] bit;
 
   final double[] distance;
   final int[] via;
@@ -40,14 +40,14 @@ final class SearchSide {
     this.near = near;
     this.far = far;
     ranks = new ResettableTable(nodes);
-    spot = new int[nodes];
+    bit = new int[nodes];
     distance = new double[nodes];
     via = new int[nodes];
     previous = new int[nodes];
   }
 
   void start(int origin) {
-    ranks.clear(spot.length);
+    ranks.clear(bit.length);
     heap.clear();
     count = 0;
     offered = 0;
@@ -56,16 +56,16 @@ final class SearchSide {
     settle(origin, NONE, NONE);
   }
 
-  /** Negative for a spot that is not settled. */
+  /** Negative for a bit that is not settled. */
   int rank(int at) {
     return ranks.get(at);
   }
 
-  /** Puts a spot on the plateau, and returns its rank. */
+  /** Puts a bit on the plateau, and returns its rank. */
   int settle(int at, int link, int fromRank) {
     int rank = count++;
     ranks.put(at, rank);
-    spot[rank] = at;
+    bit[rank] = at;
     distance[rank] = plateau;
     via[rank] = link;
     previous[rank] = fromRank;

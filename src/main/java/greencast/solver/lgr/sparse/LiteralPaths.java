@@ -1,4 +1,4 @@
-package greencast.solver.lgr;
+package greencast.solver.lgr.sparse;
 
 import greencast.model.Network;
 import greencast.model.index.LinkModel;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Shortest paths of one tier under weights d^α × penalty. Penalties only add weight, so the paths
  * without them stay shortest where no penalty touches them, and elsewhere guide an A* search.
  */
-final class LiteralPaths {
+public final class LiteralPaths {
   private final int source;
   private final Links incoming;
   private final double[] weight;
@@ -25,7 +25,7 @@ final class LiteralPaths {
   private final boolean[] settled;
   private final double[] factor;
 
-  LiteralPaths(LinkModel model, int tier) {
+  public LiteralPaths(LinkModel model, int tier) {
     Network network = model.network();
     source = model.source();
     incoming = model.incoming(tier);
@@ -62,7 +62,7 @@ final class LiteralPaths {
   }
 
   /** The nodes from the source to the destination. */
-  int[] shortest(int destination, Penalties penalties) {
+  public int[] shortest(int destination, Penalties penalties) {
     boolean untouched = true;
     for (int node = destination; node != source; node = plainParent[node]) {
       next[plainParent[node]] = node;
