@@ -2,6 +2,7 @@ package greencast;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 
 import com.tngtech.archunit.core.domain.JavaClass.Predicates;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -71,6 +72,28 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.hadoop.fs..", "org.apache.parquet..")
+        .check(MAIN);
+  }
+
+  @Test
+  void sparseStorageKnowsNothingOfTheMethodAboveIt() {
+    noClasses()
+        .that()
+        .resideInAPackage("greencast.solver.lgr.sparse")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("greencast.solver.lgr")
+        .check(MAIN);
+  }
+
+  @Test
+  void solversLeaveTheLayoutOfLinkTablesAlone() {
+    noFields()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAPackage("greencast.model.index")
+        .should()
+        .bePublic()
         .check(MAIN);
   }
 
