@@ -22,7 +22,7 @@ LABELS = {
 }
 AXES = list(LABELS)
 BASELINES = ["rmlu", "rmlimst", "rmip", "rmip3s", "rompb"]
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)

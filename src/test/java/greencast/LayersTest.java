@@ -28,6 +28,7 @@ class LayersTest {
               "spark",
               "sweep",
               "report",
+              "api",
               "cli")
           .stream()
           .map(name -> "greencast." + name + "..")
@@ -57,7 +58,7 @@ class LayersTest {
   void sparkStaysAtTheEdge() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("greencast.spark..", "greencast.sweep..")
+        .resideOutsideOfPackages("greencast.spark..", "greencast.sweep..", "greencast.api..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")

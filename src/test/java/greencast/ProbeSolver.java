@@ -15,12 +15,17 @@ import java.util.concurrent.locks.LockSupport;
 /**
  * rMIP, added as a user would add an algorithm, with faults on request. System properties steer it:
  * probe.log names a file that gets a line for each call, probe.millis is a wait before each answer,
- * and the seeds probe.throw and probe.hang fail.
+ * probe.revision is its revision, and the seeds probe.throw and probe.hang fail.
  */
 public final class ProbeSolver implements Solver {
   @Override
   public String name() {
     return "probe";
+  }
+
+  @Override
+  public int revision() {
+    return Integer.getInteger("probe.revision", 1);
   }
 
   @Override

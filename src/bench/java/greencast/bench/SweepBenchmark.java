@@ -3,11 +3,11 @@ package greencast.bench;
 import greencast.schedule.Backlog;
 import greencast.schedule.Pipeline;
 import greencast.schedule.Task;
+import greencast.schedule.TaskQueue;
 import greencast.spark.Sessions;
 import greencast.store.Folder;
 import greencast.study.Job;
 import greencast.study.JobReader;
-import greencast.study.Run;
 import greencast.sweep.Sweep;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,20 +38,7 @@ final class SweepBenchmark {
     }
 
     @Override
-    public void planned(Sweep.Plan plan) {}
-
-    @Override
-    public void finished(Run run) {
-      if (run.failed()) {
-        throw new IllegalStateException(run.error());
-      }
-    }
-
-    @Override
-    public void tick() {}
-
-    @Override
-    public void saved() {}
+    public void note(String message) {}
 
     @Override
     public boolean mustStop() {
@@ -92,7 +79,7 @@ final class SweepBenchmark {
       pool(job);
       Contender.finish();
     } else {
-      try (Sessions sessions = new Sessions(runner[0])) {
+      try (Sessions sessions = Sessions.on(runner[0])) {
         sweep(warmUp, sessions, folder.resolve("warm"), () -> {});
         sweep(job, sessions, folder.resolve("timed"), Contender::awaitStart);
         Contender.finish();
@@ -102,11 +89,9 @@ final class SweepBenchmark {
 
   private static void pool(Job job) throws InterruptedException, ExecutionException {
     List<Callable<Task.Outcome>> work = new ArrayList<>();
-    new Backlog(job)
-        .items()
-        .forEachRemaining(
-            item ->
-                work.add(() -> Pipeline.solve(job.inputs(), new Task(List.of(item)), () -> false)));
+    for (Task task : new TaskQueue(new Backlog(job)).take(Integer.MAX_VALUE, 2, 1)) {
+      work.add(() -> Pipeline.solve(job.inputs(), task, () -> false));
+    }
     ExecutorService threads = Executors.newFixedThreadPool(2);
     List<Future<Task.Outcome>> outcomes = threads.invokeAll(work);
     threads.shutdown();
@@ -117,9 +102,9 @@ final class SweepBenchmark {
 
   private static void sweep(Job job, Sessions sessions, Path out, Runnable start)
       throws InterruptedException {
-    var unused =
-        new Sweep(job, new Folder(sessions.hadoop(), out.toString()), sessions)
-            .run("", new Starter(start), run -> {})
-            .orElseThrow();
+    Sweep sweep = new Sweep(job, new Folder(sessions.hadoop(), out.toString()), sessions, false);
+    if (!sweep.run("", new Starter(start)).failures().isEmpty()) {
+      throw new IllegalStateException("a run failed");
+    }
   }
 }

@@ -5,14 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import greencast.model.BadInputException;
 import greencast.store.Manifest;
 import greencast.study.StudyFailure;
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -40,23 +37,44 @@ public final class Main {
 
   private Main() {}
 
+  /**
+   * Ends the JVM with the command's status only if the JVM was started for it, and otherwise
+   * throws.
+   */
   public static void main(String[] arguments) {
-    int status =
-        run(
-            List.of(arguments),
-            System.in,
-            writer(FileDescriptor.out, false),
-            writer(FileDescriptor.err, true));
-    // YARN counts a driver that calls exit as failed, even with 0.
+    AtomicReference<String> lastNote = new AtomicReference<>("");
+    PrintWriter err =
+        new PrintWriter(System.err, true, UTF_8) {
+          @Override
+          public void println(String line) {
+            lastNote.set(line);
+            super.println(line);
+          }
+        };
+    int status = run(List.of(arguments), System.in, new PrintWriter(System.out, false, UTF_8), err);
     if (status != 0) {
-      System.exit(status);
+      if (ownsTheJvm()) {
+        System.exit(status);
+      }
+      // On YARN, this message is the application's diagnostic.
+      String message =
+          lastNote.get().isEmpty() ? "greencast ended with status " + status : lastNote.get();
+      throw status == BAD_INPUT ? new BadInputException(message) : new StudyFailure(message, null);
     }
   }
 
-  private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)),
-        flushEachLine);
+  /** Whether java or spark-submit called {@link #main} directly. */
+  private static boolean ownsTheJvm() {
+    List<String> callers =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .map(StackWalker.StackFrame::getClassName)
+                        .filter(name -> !name.equals(Main.class.getName()))
+                        .toList());
+    return callers.isEmpty()
+        || callers.get(0).equals("org.apache.spark.deploy.JavaMainApplication");
   }
 
   static int run(List<String> arguments, InputStream in, PrintWriter out, PrintWriter err) {

@@ -3,7 +3,7 @@ package greencast.cli;
 import greencast.io.text.Markup;
 import greencast.schedule.FeasibilitySample;
 import greencast.study.Job;
-import greencast.sweep.Sweep;
+import greencast.sweep.SweepPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,38 +15,18 @@ final class PlanText {
 
   private PlanText() {}
 
-  static String headline(Job job, Sweep.Plan plan) {
-    long left = plan.backlog().runsLeft();
-    return String.format(
-        Locale.ROOT,
-        "%s: %,d cell(s), %,d runs, %,d already stored, %,d to do%s",
-        job.name(),
-        job.grid().seeds().size(),
-        job.runs(),
-        job.runs() - left,
-        left,
-        leftOut(job));
-  }
-
-  private static String leftOut(Job job) {
-    long cells = job.grid().leftOut();
-    return cells == 0
-        ? ""
-        : " (" + cells + " cell(s) left out, whose group is larger than the network)";
-  }
-
-  static List<String> dryRun(Job job, Sweep.Plan plan, String folder, String master) {
+  static List<String> dryRun(Job job, SweepPlan plan, String folder, String master) {
     List<String> lines = new ArrayList<>();
     job.grid().seeds().entrySet().stream()
         .limit(MOST_CELLS)
         .forEach(
             cell ->
                 lines.add(
-                    "  " + cell.getKey().describe() + ": " + cell.getValue().length + " seed(s)"));
+                    "  " + cell.getKey().describe() + ": " + cell.getValue().size() + " seed(s)"));
     if (job.grid().seeds().size() > MOST_CELLS) {
       lines.add("  and " + (job.grid().seeds().size() - MOST_CELLS) + " more cells");
     }
-    lines.add(headline(job, plan));
+    lines.add(plan.headline(job));
     lines.add(String.format(Locale.ROOT, "instances: %,d", job.grid().instances()));
     lines.add("algorithms: " + String.join(", ", job.algorithms()));
     lines.add("folder: " + folder);
@@ -56,8 +36,8 @@ final class PlanText {
     return lines.stream().map(Markup::printable).toList();
   }
 
-  static List<String> warnings(Job job, Sweep.Plan plan) {
-    List<String> lines = new ArrayList<>();
+  static List<String> warnings(Job job, SweepPlan plan) {
+    List<String> lines = new ArrayList<>(plan.notices());
     plan.memoryProblem().ifPresent(problem -> lines.add("warning: not enough memory: " + problem));
     FeasibilitySample sample = FeasibilitySample.of(job);
     List<FeasibilitySample.Finding> findings = sample.mostlyInfeasible();

@@ -11,7 +11,7 @@ final class Progress {
 
   private final PrintWriter err;
   private final Backlog backlog;
-  private final long total;
+
   private final double work;
   private final boolean terminal = Boolean.getBoolean("greencast.terminal");
   private long start;
@@ -22,10 +22,10 @@ final class Progress {
   private long leftAtEstimate;
   private double expectedEnd = Double.NaN;
 
-  Progress(PrintWriter err, Backlog backlog, long total) {
+  Progress(PrintWriter err, Backlog backlog) {
     this.err = err;
     this.backlog = backlog;
-    this.total = total;
+
     work = backlog.secondsLeft();
     leftAtEstimate = backlog.runsLeft();
   }
@@ -59,8 +59,8 @@ final class Progress {
             Locale.ROOT,
             "%3d%%  %,d/%,d runs, %s elapsed%s",
             (int) (100 * share),
-            total - backlog.runsLeft(),
-            total,
+            backlog.runs() - backlog.runsLeft(),
+            backlog.runs(),
             clock(elapsed),
             left);
     if (terminal) {

@@ -1,12 +1,16 @@
 package greencast.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import greencast.io.text.Markup;
 import greencast.report.HtmlReport;
-import greencast.report.RunDigest;
 import greencast.report.Summary;
 import greencast.spark.Sessions;
 import greencast.store.Folder;
+import greencast.sweep.Rebuild;
 import greencast.sweep.Results;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,6 +30,12 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--master", paramLabel = "URL", description = MASTER)
   @Nullable String master;
 
+  @Option(
+      names = "--page",
+      paramLabel = "FILE",
+      description = "Write the page to this local file, in place of DIR/report.html.")
+  @Nullable Path page;
+
   private final Console console;
 
   ReportCommand(Console console) {
@@ -33,27 +43,42 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
-    try (Sessions sessions = new Sessions(master)) {
+  public Integer call() throws InterruptedException {
+    OutputFile.check(page, List.of());
+    try (Sessions sessions = Sessions.on(master)) {
       Folder folder = new Folder(sessions.hadoop(), directory);
-      RunDigest digest = new RunDigest();
-      Results results = Results.rebuild(folder, sessions, digest);
-      if (results.isLive()) {
-        console.note(
-            "a sweep is running there, so only the page was written; it will write the tables");
+      Results results = Rebuild.of(folder, sessions, console::note);
+      present(results, folder, console);
+      byte[] html = HtmlReport.of(results);
+      if (page != null) {
+        OutputFile.write(page, console, out -> out.print(new String(html, UTF_8)));
+        point(page.toString(), console);
+      } else if (folder.ifAllowed(() -> folder.write(HtmlReport.FILE, html))) {
+        point(folder.name() + "/" + HtmlReport.FILE, console);
+      } else {
+        console.note("the page was not written; add --page FILE to write it elsewhere");
       }
-      present(results, digest, folder, console);
       return 0;
     }
   }
 
-  static void present(Results results, RunDigest digest, Folder folder, Console console) {
+  static void present(Results results, Folder folder, Console console) {
     console.out().print(Summary.of(results.aggregates()));
+    console
+        .out()
+        .println(
+            "\nTables: " + Markup.printable(folder.name()) + "/{runs,superiority,feasibility}");
     console.out().flush();
-    folder.write(HtmlReport.FILE, HtmlReport.of(results, digest));
-    String name = Markup.printable(folder.name());
-    console.out().println("\nTables: " + name + "/{runs,superiority,feasibility}");
-    console.out().println("Report: " + name + "/" + HtmlReport.FILE);
+    if (!results.staleRows().isEmpty()) {
+      console.note(
+          "warning: "
+              + String.join("; ", results.staleRows())
+              + ". Sweep with --redo-stale to solve those again");
+    }
+  }
+
+  static void point(String page, Console console) {
+    console.out().println("Report: " + Markup.printable(page));
     console.out().flush();
   }
 }

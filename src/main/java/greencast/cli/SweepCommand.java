@@ -1,6 +1,6 @@
 package greencast.cli;
 
-import greencast.report.RunDigest;
+import greencast.report.HtmlReport;
 import greencast.spark.Sessions;
 import greencast.store.Folder;
 import greencast.study.Commands;
@@ -8,11 +8,12 @@ import greencast.study.Job;
 import greencast.study.JobReader;
 import greencast.sweep.Results;
 import greencast.sweep.Sweep;
+import greencast.sweep.SweepPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,6 +41,12 @@ final class SweepCommand implements Callable<Integer> {
       description = "Override a job key by its dotted path, with a YAML value.")
   List<String> overrides = new ArrayList<>();
 
+  @Option(
+      names = "--redo-stale",
+      description =
+          "Solve again the rows that another revision of their algorithm made, and keep the old ones in replaced/.")
+  boolean redoStale;
+
   @Option(names = "--dry-run", description = "Print the plan, and run nothing.")
   boolean dryRun;
 
@@ -52,18 +59,21 @@ final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Job job = JobReader.read(file, overrides, console::note);
-    try (Sessions sessions = new Sessions(master)) {
+    try (Sessions sessions = Sessions.on(master)) {
       Folder folder =
           new Folder(
               sessions.hadoop(),
               out == null
                   ? "results/" + job.name().replaceAll("^\\.|[^\\p{L}\\p{N}._-]", "_")
                   : out);
-      Sweep sweep = new Sweep(job, folder, sessions);
+      Sweep sweep = new Sweep(job, folder, sessions, redoStale);
       if (!dryRun) {
-        return run(job, sweep, folder);
+        return run(sweep, folder);
       }
-      Sweep.Plan plan = sweep.plan();
+      if (Sessions.isClusterMode()) {
+        sessions.start(job.name());
+      }
+      SweepPlan plan = sweep.plan();
       List<String> warnings = PlanText.warnings(job, plan);
       PlanText.dryRun(job, plan, folder.name(), sessions.master()).forEach(console.out()::println);
       console.out().flush();
@@ -72,18 +82,25 @@ final class SweepCommand implements Callable<Integer> {
     }
   }
 
-  private int run(Job job, Sweep sweep, Folder folder) throws InterruptedException {
-    try (SweepMonitor monitor = new SweepMonitor(job, console)) {
-      RunDigest digest = new RunDigest();
-      Optional<Results> results =
-          sweep.run("greencast " + Commands.join(console.arguments()), monitor, digest);
-      results.ifPresent(finished -> ReportCommand.present(finished, digest, folder, console));
-      if (monitor.failures() > 0) {
-        console.note(
-            monitor.failures()
-                + " run(s) ended in error or timeout; the same command tries them again");
+  private int run(Sweep sweep, Folder folder) throws InterruptedException {
+    try (SweepMonitor monitor = new SweepMonitor(console)) {
+      try {
+        Results results = sweep.run("greencast " + Commands.join(console.arguments()), monitor);
+        ReportCommand.present(results, folder, console);
+        folder.write(HtmlReport.FILE, HtmlReport.of(results));
+        ReportCommand.point(folder.name() + "/" + HtmlReport.FILE, console);
+      } catch (CancellationException e) {
+        monitor.note(
+            "stopped; the finished runs are stored, and the same command goes on from here");
+        return Main.FAILED;
       }
-      return results.isEmpty() || monitor.failures() > 0 ? Main.FAILED : 0;
     }
+    if (sweep.failures() > 0) {
+      console.note(
+          sweep.failures()
+              + " run(s) ended in error or timeout; the report lists them, and the same command tries them again");
+    }
+    // A cluster manager would run a driver that fails again, only to meet the same failures.
+    return sweep.failures() > 0 && !Sessions.isClusterMode() ? Main.FAILED : 0;
   }
 }

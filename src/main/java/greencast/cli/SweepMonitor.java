@@ -1,78 +1,52 @@
 package greencast.cli;
 
-import greencast.io.text.Markup;
-import greencast.study.Commands;
-import greencast.study.Job;
-import greencast.study.Run;
 import greencast.sweep.Sweep;
+import greencast.sweep.SweepPlan;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a sweep as it runs, and on Ctrl-C holds the JVM until the finished rows are saved. */
+/**
+ * Shows a sweep as it runs, and on Ctrl-C holds the JVM until its rows are saved and its folder is
+ * free.
+ */
 final class SweepMonitor implements Sweep.Observer, AutoCloseable {
   private static final int GRACE_SECONDS = 25;
 
-  private final Job job;
   private final Console console;
-  private final CountDownLatch saved = new CountDownLatch(1);
+  private final CountDownLatch ended = new CountDownLatch(1);
   private final Thread onShutdown = new Thread(this::stop, "greencast-stop");
   private volatile boolean stopping;
-  private volatile @Nullable Progress progress;
-  private long failures;
+  private @Nullable Progress progress;
 
-  SweepMonitor(Job job, Console console) {
-    this.job = job;
+  SweepMonitor(Console console) {
     this.console = console;
     Runtime.getRuntime().addShutdownHook(onShutdown);
   }
 
   @Override
-  public void planned(Sweep.Plan plan) {
-    console.note(PlanText.headline(job, plan));
-    progress = new Progress(console.err(), plan.backlog(), job.runs());
+  public void note(String message) {
+    saved();
+    console.note(message);
   }
 
   @Override
-  public void finished(Run run) {
-    if (run.failed()) {
-      failures++;
-      clearBar();
-      console.note(
-          "%s: %s at %s, seed %s: %s"
-              .formatted(
-                  run.status().label(),
-                  run.algorithm(),
-                  run.cell().describe(),
-                  run.seed(),
-                  run.error()));
-      console
-          .err()
-          .println("  repeat with: " + Markup.printable(Commands.repeat(job.inputs(), run.key())));
-    }
+  public void planned(SweepPlan plan) {
+    progress = new Progress(console.err(), plan.backlog());
   }
 
   @Override
   public void tick() {
-    Progress shown = progress;
-    if (shown != null) {
-      shown.tick();
+    if (progress != null) {
+      progress.tick();
     }
   }
 
+  /** Clears the bar. */
   @Override
   public void saved() {
-    clearBar();
-    if (stopping) {
-      console.note("stopped; the finished runs are stored, and the same command goes on from here");
-    }
-    saved.countDown();
-  }
-
-  private void clearBar() {
-    Progress shown = progress;
-    if (shown != null) {
-      shown.clear();
+    if (progress != null) {
+      progress.clear();
     }
   }
 
@@ -81,14 +55,10 @@ final class SweepMonitor implements Sweep.Observer, AutoCloseable {
     return stopping;
   }
 
-  long failures() {
-    return failures;
-  }
-
   private void stop() {
     stopping = true;
     try {
-      if (progress != null && !saved.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+      if (!ended.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
         console.note("stopped before the last few seconds of runs were saved");
       }
     } catch (InterruptedException e) {
@@ -98,7 +68,8 @@ final class SweepMonitor implements Sweep.Observer, AutoCloseable {
 
   @Override
   public void close() {
-    saved.countDown();
+    saved();
+    ended.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(onShutdown);
     } catch (IllegalStateException e) {

@@ -44,12 +44,12 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  public static byte[] of(Results results, RunDigest digest) {
+  public static byte[] of(Results results) {
     Map<String, String> parts =
         Map.of(
             "title", Markup.escape(results.manifest().name()),
             "style", resource("report.css"),
-            "data", GSON.toJson(data(results, digest)),
+            "data", GSON.toJson(data(results)),
             "library", resource(CHART_JS).replaceAll("(?m)^//# sourceMappingURL=.*$", ""),
             "scripts",
                 SCRIPTS.stream().map(HtmlReport::resource).collect(Collectors.joining("\n")));
@@ -61,7 +61,7 @@ public final class HtmlReport {
         .getBytes(UTF_8);
   }
 
-  private static Map<String, Object> data(Results results, RunDigest digest) {
+  private static Map<String, Object> data(Results results) {
     List<Feasibility> rates = results.aggregates().feasibility();
     List<Cell> all = rates.stream().map(Feasibility::cell).distinct().toList();
     Set<Cell> shown = all.stream().limit(MOST_CELLS).collect(Collectors.toSet());
@@ -71,24 +71,25 @@ public final class HtmlReport {
     data.put("command", results.manifest().command());
     data.put("job", results.manifest().job());
     data.put("missingRuns", results.missingRuns());
-    data.put("runs", digest.runs());
-    data.put("failed", digest.failed());
+    data.put("runs", results.runs());
+    data.put("failed", rates.stream().mapToLong(Feasibility::failed).sum());
+    data.put("staleRows", results.staleRows());
     data.put("allCells", all.size());
     data.put("axes", Axis.ALL.stream().map(Axis::names).toList());
     data.put("outcomes", table(Feasibility.TABLE, rates, row -> shown.contains(row.cell())));
     data.put(
         "means",
-        rates.stream()
-            .filter(row -> shown.contains(row.cell()))
-            .map(row -> digest.means(row.cell(), row.algorithm()))
-            .toList());
+        results
+            .aggregates()
+            .means()
+            .subList(0, (int) rates.stream().filter(row -> shown.contains(row.cell())).count()));
     data.put(
         "ratios",
         table(
             Superiority.TABLE,
             results.aggregates().superiority(),
             row -> shown.contains(row.cell())));
-    data.put("failures", digest.failures().stream().map(HtmlReport::failure).toList());
+    data.put("failures", results.failures().stream().map(HtmlReport::failure).toList());
     return data;
   }
 

@@ -3,40 +3,65 @@ package greencast.schedule;
 import greencast.study.Cell;
 import greencast.study.Job;
 import greencast.study.Run;
+import greencast.study.Seeds;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The work to do: what a job asks for, less what is stored. One bit a run. */
 public final class Backlog {
   private final class Pending {
     final Cell cell;
-    final long[] seeds;
+    final Seeds seeds;
     final Estimate estimate;
 
     /** By the seed's place, then the algorithm's. */
     final BitSet done = new BitSet(0);
 
-    Pending(Cell cell, long[] seeds) {
+    /** By algorithm, with an equal part of the setup. */
+    final double[] seconds;
+
+    Pending(Cell cell, Seeds seeds) {
       this.cell = cell;
       this.seeds = seeds;
       estimate = new Estimate(job.inputs(), cell);
+      seconds =
+          job.algorithms().stream()
+              .mapToDouble(name -> estimate.seconds(name) + estimate.setupSeconds() / width)
+              .toArray();
     }
 
     boolean hasWork() {
-      return done.nextClearBit(0) < seeds.length * width;
+      return done.nextClearBit(0) < seeds.size() * width;
     }
 
-    /** An equal part of the setup is charged to each algorithm. */
-    double seconds(String algorithm) {
-      return estimate.seconds(algorithm) + estimate.setupSeconds() / width;
+    boolean finish(long seed, int algorithm) {
+      long place = seeds.placeOf(seed);
+      int bit = (int) (place * width + algorithm);
+      if (place < 0 || done.get(bit)) {
+        return false;
+      }
+      done.set(bit);
+      runsLeft--;
+      secondsLeft -= seconds[algorithm];
+      return true;
+    }
+
+    /** Whether two instances lack the same algorithms. */
+    boolean lackTheSame(int place, int other) {
+      for (int algorithm = 0; algorithm < width; algorithm++) {
+        if (done.get(place * width + algorithm) != done.get(other * width + algorithm)) {
+          return false;
+        }
+      }
+      return true;
     }
   }
 
@@ -56,7 +81,7 @@ public final class Backlog {
             (cell, seeds) -> {
               Pending pending = new Pending(cell, seeds);
               cells.put(cell, pending);
-              secondsLeft += seeds.length * pending.estimate.seconds(job.algorithms());
+              secondsLeft += seeds.size() * pending.estimate.seconds(job.algorithms());
             });
   }
 
@@ -64,17 +89,35 @@ public final class Backlog {
   public boolean finish(Run run) {
     Pending pending = cells.get(run.cell());
     int algorithm = job.algorithms().indexOf(run.algorithm());
-    int seed = pending == null ? -1 : Arrays.binarySearch(pending.seeds, run.seed());
-    if (pending == null
-        || algorithm < 0
-        || seed < 0
-        || pending.done.get(seed * width + algorithm)) {
-      return false;
+    return pending != null && algorithm >= 0 && pending.finish(run.seed(), algorithm);
+  }
+
+  /** Strikes stored runs off, and says how many of them were still to do. */
+  public long finish(Cell cell, String name, Seeds seeds) {
+    Pending pending = cells.get(cell);
+    int algorithm = job.algorithms().indexOf(name);
+    long before = runsLeft;
+    if (pending != null && algorithm >= 0) {
+      seeds.stream().forEach(seed -> pending.finish(seed, algorithm));
     }
-    pending.done.set(seed * width + algorithm);
-    runsLeft--;
-    secondsLeft -= pending.seconds(run.algorithm());
-    return true;
+    return before - runsLeft;
+  }
+
+  /** How many of these runs are still to do. */
+  public long countLeft(Cell cell, String name, Seeds seeds) {
+    Pending pending = cells.get(cell);
+    int algorithm = job.algorithms().indexOf(name);
+    return pending == null || algorithm < 0
+        ? 0
+        : seeds.stream()
+            .map(pending.seeds::placeOf)
+            .filter(place -> place >= 0 && !pending.done.get((int) (place * width + algorithm)))
+            .count();
+  }
+
+  /** Done or not. */
+  public long runs() {
+    return job.runs();
   }
 
   public long runsLeft() {
@@ -96,7 +139,7 @@ public final class Backlog {
   }
 
   /** The unfinished instances, longest first, with cells that share first phases side by side. */
-  public Iterator<Task.Item> items() {
+  Items items() {
     Map<Cell, Double> longest = new HashMap<>();
     Map<Cell, Double> own = new HashMap<>();
     cells.forEach((cell, pending) -> own.put(cell, pending.estimate.seconds(job.algorithms())));
@@ -110,42 +153,45 @@ public final class Backlog {
     return new Items(order);
   }
 
-  /** Lazy, since a stream's iterator would hold a whole cell's seeds at once. */
-  private final class Items implements Iterator<Task.Item> {
-    private final List<Pending> order;
-    private int cell;
-    private int seed;
+  /** A cursor that deals out each unfinished instance once. */
+  final class Items {
+    private final Deque<Pending> order;
+    private int place;
 
     Items(List<Pending> order) {
-      this.order = order;
+      this.order = new ArrayDeque<>(order);
     }
 
-    @Override
-    public boolean hasNext() {
-      for (; cell < order.size(); cell++, seed = 0) {
-        seed = order.get(cell).done.nextClearBit(seed * width) / width;
-        if (seed < order.get(cell).seeds.length) {
-          return true;
+    /**
+     * The next instances that fit these limits, or null. With {@code atLeastOne}, null means that
+     * all are dealt.
+     */
+    Task.@Nullable Item take(double seconds, long runs, boolean atLeastOne) {
+      for (; !order.isEmpty(); order.remove(), place = 0) {
+        place = order.element().done.nextClearBit(place * width) / width;
+        if (place < order.element().seeds.size()) {
+          return take(order.element(), seconds, runs, atLeastOne ? 1 : 0);
         }
       }
-      return false;
+      return null;
     }
 
-    @Override
-    public Task.Item next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      Pending pending = order.get(cell);
-      int place = seed++;
-      List<String> missing =
+    private Task.@Nullable Item take(Pending pending, double seconds, long runs, int least) {
+      int first = place;
+      List<String> algorithms =
           IntStream.range(0, width)
-              .filter(algorithm -> !pending.done.get(place * width + algorithm))
+              .filter(algorithm -> !pending.done.get(first * width + algorithm))
               .mapToObj(job.algorithms()::get)
               .toList();
-      List<String> algorithms = missing.size() == width ? job.algorithms() : missing;
-      return new Task.Item(
-          pending.cell, pending.seeds[place], algorithms, pending.estimate.seconds(algorithms));
+      double each = pending.estimate.seconds(algorithms);
+      long fit = Math.max(least, Math.min((long) (seconds / each), runs / algorithms.size()));
+      long end = Math.min(pending.seeds.size(), first + fit);
+      while (place < end && pending.lackTheSame(first, place)) {
+        place++;
+      }
+      return place == first
+          ? null
+          : new Task.Item(pending.cell, pending.seeds.slice(first, place), algorithms, each);
     }
   }
 }

@@ -3,6 +3,7 @@ package greencast.schedule;
 import greencast.model.BadInputException;
 import greencast.study.Cell;
 import greencast.study.Job;
+import greencast.study.Seeds;
 import greencast.study.StudyInputs;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,24 +23,24 @@ public record FeasibilitySample(int cellsTried, List<Finding> mostlyInfeasible) 
   private static final double SURE_DEGREE = 100;
 
   public static FeasibilitySample of(Job job) {
-    List<Map.Entry<Cell, long[]>> cells = new ArrayList<>(job.grid().seeds().entrySet());
+    List<Map.Entry<Cell, Seeds>> cells = new ArrayList<>(job.grid().seeds().entrySet());
     List<Finding> findings = new ArrayList<>();
     int stride = (cells.size() + MAX_CELLS - 1) / MAX_CELLS;
     int tried = 0;
     double links = 0;
     for (int at = 0; at < cells.size() && links < MAX_LINKS; at += stride) {
       Cell cell = cells.get(at).getKey();
-      long[] seeds = cells.get(at).getValue();
+      Seeds seeds = cells.get(at).getValue();
       double cellLinks = new Estimate(job.inputs(), cell).links();
       if (cell.density() != null && cellLinks > SURE_DEGREE * cell.nodes()) {
         tried++;
       } else if (cellLinks < MAX_LINKS / SEEDS) {
         tried++;
-        int count = Math.min(SEEDS, seeds.length);
+        int count = (int) Math.min(SEEDS, seeds.size());
         links += count * (cellLinks + 20.0 * cell.nodes());
         int infeasible = 0;
         for (int i = 0; i < count; i++) {
-          infeasible += isInfeasible(job.inputs(), cell, seeds[i]) ? 1 : 0;
+          infeasible += isInfeasible(job.inputs(), cell, seeds.get(i)) ? 1 : 0;
         }
         if (2 * infeasible > count) {
           findings.add(new Finding(cell, infeasible, count));

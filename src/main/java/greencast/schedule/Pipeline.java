@@ -1,12 +1,17 @@
 package greencast.schedule;
 
 import greencast.model.BadInputException;
+import greencast.solver.Algorithms;
 import greencast.solver.Runner;
 import greencast.solver.SharedWork;
+import greencast.solver.Solver;
+import greencast.study.Cell;
 import greencast.study.Run;
 import greencast.study.StudyInputs;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
@@ -24,7 +29,11 @@ public final class Pipeline {
   /** Beyond this size, the first phases held would take too much of the heap. */
   private static final int SHARED_NODES = 5000;
 
+  /** Below this size a first phase is made faster than it is looked up. */
+  private static final int FEWEST_SHARED_NODES = 20;
+
   private final StudyInputs inputs;
+  private final Map<String, Solver> found = new HashMap<>();
   private final BooleanSupplier cancelled;
   private final long start = System.nanoTime();
   private final List<Run> runs = new ArrayList<>();
@@ -39,44 +48,56 @@ public final class Pipeline {
   /** Throws {@link CancellationException} once {@code cancelled} is true. */
   public static Task.Outcome solve(StudyInputs inputs, Task task, BooleanSupplier cancelled) {
     Pipeline pipeline = new Pipeline(inputs, cancelled);
-    for (Task.Item item : task.items()) {
-      if ((!pipeline.runs.isEmpty() && pipeline.seconds() > SLICE_SECONDS)
-          || pipeline.mustReport(item)) {
-        pipeline.handedBack.add(item);
-      } else {
-        pipeline.solve(item);
-      }
-    }
-    return new Task.Outcome(pipeline.runs, pipeline.handedBack);
+    task.items().forEach(pipeline::solve);
+    return new Task.Outcome(new PackedRuns(pipeline.runs), pipeline.handedBack);
   }
 
   private void solve(Task.Item item) {
-    List<String> algorithms = item.algorithms();
+    List<Solver> solvers =
+        item.algorithms().stream()
+            .map(name -> found.computeIfAbsent(name, Algorithms::named))
+            .toList();
+    for (long place = 0; place < item.seeds().size(); place++) {
+      if ((!runs.isEmpty() && seconds() > SLICE_SECONDS) || mustReport(item)) {
+        handedBack.add(item.slice(place, item.seeds().size()));
+        return;
+      }
+      solve(item, place, solvers);
+    }
+  }
+
+  private void solve(Task.Item item, long place, List<Solver> solvers) {
+    Cell cell = item.cell();
+    long seed = item.seeds().get(place);
     Runner runner;
     try {
-      runner =
-          new Runner(inputs.instance(item.cell(), item.seed()), inputs.settings(), item.seed());
+      runner = new Runner(inputs.instance(cell, seed), inputs.settings(), seed);
     } catch (BadInputException e) {
-      algorithms.forEach(
-          name -> add(Run.error(item.cell(), item.seed(), name, String.valueOf(e.getMessage()))));
+      String error = String.valueOf(e.getMessage());
+      solvers.forEach(
+          solver -> add(Run.error(cell, seed, solver.name(), error, solver.revision())));
       return;
     }
     runner
         .cancelWhen(cancelled)
-        .sharing(item.cell().nodes() <= SHARED_NODES ? FIRST_PHASES : new SharedWork(0));
+        .sharing(
+            cell.nodes() <= SHARED_NODES && cell.nodes() >= FEWEST_SHARED_NODES
+                ? FIRST_PHASES
+                : new SharedWork(0));
     if (inputs.timeLimit() != null) {
       runner.timeLimit(inputs.timeLimit());
     }
-    for (int i = 0; i < algorithms.size(); i++) {
+    for (int i = 0; i < solvers.size(); i++) {
       if (i > 0 && mustReport(item)) {
-        List<String> rest = List.copyOf(algorithms.subList(i, algorithms.size()));
-        handedBack.add(new Task.Item(item.cell(), item.seed(), rest, item.seconds()));
+        List<String> rest = List.copyOf(item.algorithms().subList(i, solvers.size()));
+        handedBack.add(
+            new Task.Item(cell, item.seeds().slice(place, place + 1), rest, item.seconds()));
         return;
       }
       if (cancelled.getAsBoolean()) {
         throw new CancellationException();
       }
-      add(Run.of(item.cell(), item.seed(), runner.run(algorithms.get(i))));
+      add(Run.of(cell, seed, runner.run(solvers.get(i)), solvers.get(i).revision()));
     }
   }
 

@@ -3,19 +3,17 @@ package greencast.schedule;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
 
 /** Deals a backlog out as tasks, packing tiny instances so that a task is worth sending. */
 public final class TaskQueue {
   private static final double PACK_SECONDS = 1;
-  private static final int MAX_PACK = 5000;
 
   /** Packs stay small enough for each core to get this many of what is left. */
   private static final int PACKS_PER_CORE = 8;
 
   private final Backlog backlog;
-  private final Iterator<Task.Item> items;
+  private final Backlog.Items items;
   private final Deque<Task> handedBack = new ArrayDeque<>();
 
   public TaskQueue(Backlog backlog) {
@@ -23,36 +21,51 @@ public final class TaskQueue {
     items = backlog.items();
   }
 
-  /** Up to {@code count} tasks; none once all are dealt. */
-  public List<Task> take(int count, int cores) {
+  /** Up to {@code count} tasks of up to about {@code runsEach} runs; none once all are dealt. */
+  public List<Task> take(int count, int cores, long runsEach) {
     double packSeconds = Math.min(PACK_SECONDS, backlog.secondsLeft() / (PACKS_PER_CORE * cores));
     List<Task> tasks = new ArrayList<>();
-    while (tasks.size() < count && !handedBack.isEmpty()) {
-      tasks.add(handedBack.remove());
-    }
-    while (tasks.size() < count && items.hasNext()) {
-      List<Task.Item> pack = new ArrayList<>();
-      double seconds = 0;
-      do {
-        pack.add(items.next());
-        seconds += pack.get(pack.size() - 1).seconds();
-      } while (items.hasNext()
-          && pack.size() < MAX_PACK
-          && seconds * (1 + 1.0 / pack.size()) <= packSeconds);
-      tasks.add(new Task(pack));
+    while (tasks.size() < count) {
+      Task task = handedBack.isEmpty() ? pack(packSeconds, runsEach) : handedBack.remove();
+      if (task.items().isEmpty()) {
+        break;
+      }
+      tasks.add(task);
     }
     return tasks;
   }
 
+  private Task pack(double seconds, long runs) {
+    List<Task.Item> pack = new ArrayList<>();
+    Task.Item item;
+    while ((item = items.take(seconds, runs, pack.isEmpty())) != null) {
+      pack.add(item);
+      seconds -= item.seconds() * item.seeds().size();
+      runs -= item.runs();
+    }
+    return new Task(pack);
+  }
+
   /** Queues what a task left undone, in packs no larger than it got through. */
   public void putBack(Task.Outcome outcome) {
-    List<Task.Item> left = outcome.handedBack();
-    if (left.isEmpty()) {
-      return;
+    List<Task.Item> pack = new ArrayList<>();
+    long room = outcome.runs().size();
+    for (Task.Item left : outcome.handedBack()) {
+      for (long from = 0; from < left.seeds().size(); ) {
+        long to =
+            Math.min(left.seeds().size(), from + Math.max(1, room / left.algorithms().size()));
+        pack.add(left.slice(from, to));
+        room -= (to - from) * left.algorithms().size();
+        from = to;
+        if (room < left.algorithms().size()) {
+          handedBack.add(new Task(pack));
+          pack = new ArrayList<>();
+          room = outcome.runs().size();
+        }
+      }
     }
-    int size = Math.max(1, outcome.runs().size() / left.get(left.size() - 1).algorithms().size());
-    for (int from = 0; from < left.size(); from += size) {
-      handedBack.add(new Task(List.copyOf(left.subList(from, Math.min(left.size(), from + size)))));
+    if (!pack.isEmpty()) {
+      handedBack.add(new Task(pack));
     }
   }
 }

@@ -1,121 +1,135 @@
 package greencast.spark;
 
 import greencast.stats.Aggregates;
+import greencast.stats.CellSums;
+import greencast.stats.Comparisons;
 import greencast.stats.Feasibility;
-import greencast.stats.Superiority;
-import greencast.study.Cell;
+import greencast.stats.SeedBlock;
+import greencast.store.Folder;
+import greencast.store.RunFile;
+import greencast.study.Run;
+import greencast.study.StudyFailure;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 
-/** Turns runs into the superiority and feasibility tables with Spark SQL. */
+/** Turns stored runs into the aggregate tables, on the executors. The driver sees no run. */
 public final class Aggregator {
-  private static final String RATES =
-      """
-      SELECT cell, algorithm, count(*), count_if(solvable), count(power), count_if(failed)
-      FROM greencast_runs GROUP BY cell, algorithm
-      """;
+  private static final int MOST_FAILURES = 200;
+  private static final long ROWS_PER_BUCKET = 1_000_000;
+  private static final Comparator<Run> ORDER =
+      Comparator.comparing(Run::cell).thenComparingLong(Run::seed).thenComparing(Run::algorithm);
 
-  /**
-   * Every reference meets every other algorithm of its cell, even with no seed in common. Pairs are
-   * sorted by seed, so that sums and resamples do not depend on partitions.
-   */
-  private static final String PAIRS =
-      """
-      WITH present AS (SELECT DISTINCT cell, algorithm FROM greencast_runs),
-      paired AS (
-        SELECT r.cell, r.algorithm AS reference, b.algorithm AS baseline,
-               sort_array(collect_list(struct(r.seed, r.power AS ours, b.power AS theirs))) AS pairs
-        FROM greencast_runs r JOIN greencast_runs b
-          ON r.cell = b.cell AND r.seed = b.seed AND r.algorithm <> b.algorithm
-        WHERE r.algorithm IN (%1$s) AND r.power IS NOT NULL AND b.power IS NOT NULL
-        GROUP BY r.cell, r.algorithm, b.algorithm)
-      SELECT r.cell, r.algorithm, b.algorithm, pairs.ours, pairs.theirs
-      FROM present r JOIN present b ON r.cell = b.cell AND r.algorithm <> b.algorithm
-      LEFT JOIN paired p
-        ON p.cell = r.cell AND p.reference = r.algorithm AND p.baseline = b.algorithm
-      WHERE r.algorithm IN (%1$s)
-      """;
+  /** With the first few failed runs, in the order of their cells. */
+  public record Digest(Aggregates aggregates, List<Run> failures) {}
 
-  private Aggregator() {}
+  private final JavaSparkContext spark;
+  private final Folder folder;
+  private final List<RunFile> files;
+  private final Comparisons comparisons;
+  private final BooleanSupplier stop;
 
-  /**
-   * Rows come in the order of their cells, then of {@code algorithmOrder}.
-   *
-   * @param chosen the references; if none has runs, lgr and lgr-plus, or else the first algorithm
-   */
-  public static Aggregates of(
-      SparkSession session, PackedRuns runs, List<String> chosen, List<String> algorithmOrder) {
-    if (runs.cells.isEmpty()) {
-      return new Aggregates(List.of(), List.of());
+  public Aggregator(
+      JavaSparkContext spark,
+      Folder folder,
+      List<RunFile> files,
+      Comparisons comparisons,
+      BooleanSupplier stop) {
+    this.spark = spark;
+    this.folder = folder;
+    this.files = files;
+    this.comparisons = comparisons;
+    this.stop = stop;
+  }
+
+  /** Throws {@link CancellationException} once it is told to stop. */
+  public Digest run() throws InterruptedException {
+    try {
+      if (spark.isLocal() || !folder.isLocal()) {
+        try {
+          return run(true);
+        } catch (ExecutionException e) {
+          // The executors may lack the driver's connector or credentials.
+          if (spark.isLocal()) {
+            throw e;
+          }
+        }
+      }
+      return run(false);
+    } catch (ExecutionException | IllegalStateException e) {
+      if (stop.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      throw new StudyFailure(
+          "aggregation failed: "
+              + StudyFailure.reason(e)
+              + ". The runs are stored; try greencast report",
+          e);
     }
-    List<String> order =
-        Stream.concat(algorithmOrder.stream(), runs.algorithms.stream().sorted())
-            .distinct()
-            .filter(runs.algorithms::contains)
-            .toList();
-    runs.toDataset(session).createOrReplaceTempView("greencast_runs");
-    List<Feasibility> feasibility = new ArrayList<>();
-    session
-        .sql(RATES)
-        .toLocalIterator()
-        .forEachRemaining(row -> feasibility.add(feasibility(row, runs)));
-    feasibility.sort(
-        Comparator.comparing(Feasibility::cell)
-            .thenComparingInt(f -> order.indexOf(f.algorithm())));
+  }
 
-    List<Superiority> superiority = new ArrayList<>();
-    if (order.size() > 1) {
-      List<String> numbers =
-          references(chosen, order).stream()
-              .map(name -> Integer.toString(runs.algorithms.indexOf(name)))
-              .toList();
-      List<Cell> cells = runs.cells;
-      List<String> names = runs.algorithms;
-      var rows = session.sql(PAIRS.formatted(String.join(",", numbers))).javaRDD();
-      superiority.addAll(rows.map(row -> superiority(row, cells, names)).collect());
+  Digest run(boolean executorsRead) throws ExecutionException, InterruptedException {
+    long rows = files.stream().mapToLong(RunFile::rows).sum();
+    int buckets = (int) (1 + rows / ROWS_PER_BUCKET);
+    try (RunSource source = new RunSource(spark, folder, executorsRead)) {
+      Broadcast<Parcel<Comparisons>> shared = source.share(comparisons);
+      JavaRDD<List<SeedBlock>> blocks =
+          Stages.regroup(
+                  source.fold(files, Aggregator::pieces), piece -> piece.key().hashCode(), buckets)
+              .map(SeedBlock::assemble);
+      JavaRDD<List<CellSums>> sums =
+          blocks.map(
+              list ->
+                  list.stream()
+                      .map(block -> new CellSums(block, shared.value().shared()))
+                      .toList());
+      Aggregates tables =
+          Aggregates.join(
+              Stages.collect(
+                  Stages.regroup(sums, each -> each.cell().hashCode(), buckets)
+                      .map(list -> CellSums.tables(list, shared.value().shared())),
+                  stop));
+      long counted = tables.feasibility().stream().mapToLong(Feasibility::runs).sum();
+      if (counted != rows) {
+        throw new IllegalStateException("read " + counted + " of " + rows + " runs");
+      }
+      return new Digest(tables, failures(source));
     }
-    superiority.sort(
-        Comparator.comparing(Superiority::cell)
-            .thenComparingInt(s -> order.indexOf(s.reference()))
-            .thenComparingInt(s -> order.indexOf(s.baseline())));
-    return new Aggregates(superiority, feasibility);
   }
 
-  private static List<String> references(List<String> chosen, List<String> present) {
-    List<String> wanted = chosen.stream().filter(present::contains).toList();
-    if (wanted.isEmpty()) {
-      wanted =
-          present.contains("lgr") || present.contains("lgr-plus")
-              ? List.of("lgr")
-              : List.of(present.get(0));
+  private static List<SeedBlock> pieces(Consumer<Consumer<Run>> runs) {
+    Map<SeedBlock.Key, SeedBlock> pieces = new HashMap<>();
+    runs.accept(run -> pieces.computeIfAbsent(SeedBlock.Key.of(run), SeedBlock::new).add(run));
+    return pieces.values().stream().map(SeedBlock::trimmed).toList();
+  }
+
+  private List<Run> failures(RunSource source) throws ExecutionException, InterruptedException {
+    List<RunFile> some = files.stream().filter(RunFile::hasFailures).toList();
+    if (some.isEmpty()) {
+      return List.of();
     }
-    return Stream.concat(wanted.stream(), Stream.of("lgr-plus"))
-        .distinct()
-        .filter(present::contains)
-        .toList();
+    List<List<Run>> found = Stages.collect(source.fold(some, Aggregator::firstFailures), stop);
+    return firstFailures(sink -> found.forEach(list -> list.forEach(sink)));
   }
 
-  private static Feasibility feasibility(Row row, PackedRuns runs) {
-    Cell cell = runs.cells.get(row.getInt(0));
-    String algorithm = runs.algorithms.get(row.getInt(1));
-    return Feasibility.of(
-        cell, algorithm, row.getLong(2), row.getLong(3), row.getLong(4), row.getLong(5));
-  }
-
-  private static Superiority superiority(Row row, List<Cell> cells, List<String> algorithms) {
-    String reference = algorithms.get(row.getInt(1));
-    String baseline = algorithms.get(row.getInt(2));
-    return Superiority.of(
-        cells.get(row.getInt(0)), reference, baseline, powers(row, 3), powers(row, 4));
-  }
-
-  private static double[] powers(Row row, int column) {
-    return row.isNullAt(column)
-        ? new double[0]
-        : row.<Double>getList(column).stream().mapToDouble(Double::doubleValue).toArray();
+  private static List<Run> firstFailures(Consumer<Consumer<Run>> runs) {
+    TreeSet<Run> first = new TreeSet<>(ORDER);
+    runs.accept(
+        run -> {
+          if (run.failed() && first.add(run) && first.size() > MOST_FAILURES) {
+            first.pollLast();
+          }
+        });
+    return new ArrayList<>(first);
   }
 }

@@ -7,11 +7,13 @@ import greencast.schedule.TaskQueue;
 import greencast.study.Run;
 import greencast.study.StudyFailure;
 import greencast.study.StudyInputs;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import org.apache.spark.SparkExecutorInfo;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,13 +27,32 @@ import org.apache.spark.broadcast.Broadcast;
 public final class Dispatcher {
   private static final int MIN_BATCH = 64;
   private static final int BATCH_PER_CORE = 4;
+  private static final long MOST_RUNS_PER_TASK = 20_000;
   private static final long POLL_MILLIS = 100;
 
-  private record Solve(Broadcast<StudyInputs> inputs, Inbox inbox) implements VoidFunction<Task> {
+  /** Several times what a packed run takes. */
+  private static final long BYTES_PER_RUN = 400;
+
+  /** What takes the finished runs. All is called on the dispatching thread. */
+  public interface Receiver {
+    /** Gets each run once, however often Spark ran its task. */
+    void finished(List<Run> runs);
+
+    /** While this is true, rows wait in their packed form. */
+    boolean isBehind();
+
+    /** Called several times a second. */
+    void tick();
+
+    boolean mustStop();
+  }
+
+  private record Solve(Broadcast<Parcel<StudyInputs>> inputs, Inbox inbox)
+      implements VoidFunction<Parcel<Task>> {
     @Override
-    public void call(Task task) {
+    public void call(Parcel<Task> task) {
       TaskContext context = TaskContext.get();
-      inbox.add(Pipeline.solve(inputs.value(), task, context::isInterrupted));
+      inbox.add(Pipeline.solve(inputs.value().shared(), task.open(), context::isInterrupted));
     }
   }
 
@@ -41,6 +62,12 @@ public final class Dispatcher {
   private final Inbox inbox = new Inbox();
   private final Solve solve;
   private final List<JavaFutureAction<Void>> jobs = new ArrayList<>();
+  private final Deque<Task.Outcome> arrived = new ArrayDeque<>();
+
+  /** So that a job's rows fit in spark.driver.maxResultSize, and two jobs' in the heap. */
+  private final long runsPerJob;
+
+  private int cores;
   private int unfinishedTasks;
 
   public Dispatcher(JavaSparkContext spark, StudyInputs inputs, Backlog backlog) {
@@ -48,26 +75,32 @@ public final class Dispatcher {
     this.backlog = backlog;
     queue = new TaskQueue(backlog);
     spark.sc().register(inbox);
-    solve = new Solve(spark.broadcast(inputs), inbox);
+    solve = new Solve(spark.broadcast(new Parcel<>(inputs)), inbox);
+    String limit = spark.getConf().get("spark.driver.maxResultSize", "1g");
+    long allowed = Sessions.bytes(limit);
+    runsPerJob =
+        Math.min(allowed > 0 ? allowed : Long.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2)
+            / BYTES_PER_RUN;
+    cores = Math.max(Sessions.localThreads(spark.master()), spark.defaultParallelism());
   }
 
-  /**
-   * Returns when the backlog is done or {@code stop} is true.
-   *
-   * @param finished gets each run once, however often Spark ran its task
-   * @param tick is called several times a second
-   */
-  public void run(Consumer<Run> finished, Runnable tick, BooleanSupplier stop)
-      throws InterruptedException {
+  /** Returns when the backlog is done or the receiver says to stop. */
+  public void run(Receiver receiver) throws InterruptedException {
     try {
-      while (backlog.runsLeft() > 0 && !stop.getAsBoolean()) {
+      while (backlog.runsLeft() > 0 && !receiver.mustStop()) {
         submit();
-        receive(POLL_MILLIS, finished);
-        tick.run();
+        arrived.addAll(inbox.drain(arrived.isEmpty() || receiver.isBehind() ? POLL_MILLIS : 0));
+        while (!receiver.isBehind() && !arrived.isEmpty()) {
+          deliver(receiver);
+        }
+        receiver.tick();
         reap();
       }
+    } catch (StudyFailure e) {
+      arrived.clear();
+      throw e;
     } catch (ExecutionException | IllegalStateException e) {
-      if (!stop.getAsBoolean()) {
+      if (!receiver.mustStop()) {
         throw new StudyFailure(
             "Spark gave up: "
                 + StudyFailure.reason(e)
@@ -75,31 +108,41 @@ public final class Dispatcher {
             e);
       }
     } finally {
-      receive(0, finished);
       if (backlog.runsLeft() > 0 && !spark.sc().isStopped()) {
         jobs.forEach(job -> job.cancel(true));
+      }
+      arrived.addAll(inbox.drain(0));
+      while (!arrived.isEmpty()) {
+        deliver(receiver);
       }
     }
   }
 
   private void submit() {
-    int cores = Math.max(1, spark.defaultParallelism());
+    if (!spark.isLocal()) {
+      // The default parallelism may be set far below the cores, which show by what runs on them.
+      int running =
+          Arrays.stream(spark.statusTracker().getExecutorInfos())
+              .mapToInt(SparkExecutorInfo::numRunningTasks)
+              .sum();
+      cores = Math.max(cores, Math.max(running, spark.defaultParallelism()));
+    }
     int batch = Math.max(MIN_BATCH, BATCH_PER_CORE * cores);
     if (unfinishedTasks < batch) {
-      List<Task> tasks = queue.take(batch, cores);
+      List<Task> tasks = queue.take(batch, cores, Math.min(MOST_RUNS_PER_TASK, runsPerJob / batch));
       if (!tasks.isEmpty()) {
         unfinishedTasks += tasks.size();
-        jobs.add(spark.parallelize(tasks, tasks.size()).foreachAsync(solve));
+        List<Parcel<Task>> parcels = tasks.stream().map(task -> new Parcel<>(task)).toList();
+        jobs.add(spark.parallelize(parcels, parcels.size()).foreachAsync(solve));
       }
     }
   }
 
-  private void receive(long millis, Consumer<Run> finished) throws InterruptedException {
-    for (Task.Outcome outcome : inbox.drain(millis)) {
-      unfinishedTasks--;
-      outcome.runs().stream().filter(backlog::finish).forEach(finished);
-      queue.putBack(outcome);
-    }
+  private void deliver(Receiver receiver) {
+    Task.Outcome outcome = arrived.remove();
+    unfinishedTasks--;
+    receiver.finished(outcome.runs().unpack().stream().filter(backlog::finish).toList());
+    queue.putBack(outcome);
   }
 
   private void reap() throws ExecutionException, InterruptedException {

@@ -12,7 +12,10 @@ public final class MemoryCheck {
   /** What Spark itself holds in each JVM. */
   private static final long SPARK_BYTES = 300 * MB;
 
-  private static final long DRIVER_BYTES_PER_RUN = 40;
+  /** Rows on their way to the store, which are never more than a fixed amount. */
+  private static final long DRIVER_BYTES_PER_RUN = 100;
+
+  private static final long MOST_ROW_BYTES = 400 * MB;
   private static final long DRIVER_BYTES_PER_CELL_AND_ALGORITHM = 800;
 
   private MemoryCheck() {}
@@ -23,7 +26,8 @@ public final class MemoryCheck {
     long task = backlog.bytesPerTask();
     long driver =
         SPARK_BYTES
-            + job.runs() * DRIVER_BYTES_PER_RUN
+            + Math.min(MOST_ROW_BYTES, job.runs() * DRIVER_BYTES_PER_RUN)
+            + job.runs() / Byte.SIZE
             + DRIVER_BYTES_PER_CELL_AND_ALGORITHM
                 * job.grid().seeds().size()
                 * job.algorithms().size();
@@ -31,7 +35,7 @@ public final class MemoryCheck {
     String driverSetting =
         conf.contains("spark.submit.deployMode") ? "--driver-memory" : "GREENCAST_HEAP";
     if (sessions.isLocal()) {
-      long tasks = Math.min(sessions.localThreads(), job.grid().instances());
+      long tasks = Math.min(Sessions.localThreads(sessions.master()), job.grid().instances());
       long needed = driver + tasks * task;
       return shortfall(
           needed,
@@ -49,11 +53,7 @@ public final class MemoryCheck {
     }
     long tasks =
         Math.max(1, conf.getInt("spark.executor.cores", 1) / conf.getInt("spark.task.cpus", 1));
-    String memory = conf.get("spark.executor.memory", "1g");
-    long executor =
-        memory.matches("\\d+")
-            ? Long.parseLong(memory) * MB
-            : conf.getSizeAsBytes("spark.executor.memory", "1g");
+    long executor = Sessions.bytes(conf.get("spark.executor.memory", "1g"));
     return shortfall(
         SPARK_BYTES + tasks * task,
         executor,

@@ -8,37 +8,48 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
-import org.apache.spark.sql.SparkSession;
+import org.apache.spark.network.util.JavaUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Where the work runs: --master, else what spark-submit or the properties say, else all cores. */
+/**
+ * Where the work runs: on the Spark that this JVM already has, which is left running; else on
+ * --master, else where spark-submit or the properties say, else on all cores.
+ */
 public final class Sessions implements AutoCloseable {
   private static final Pattern LOCAL =
       Pattern.compile("local(?:\\[\\s*([1-9]\\d{0,5}|\\*)\\s*(?:,\\s*\\d+\\s*)?])?");
 
-  final SparkConf conf = new SparkConf();
+  final SparkConf conf;
+  private @Nullable JavaSparkContext spark;
+  private boolean isOurs;
 
-  private @Nullable SparkSession session;
+  /** On a caller's Spark. */
+  public Sessions(SparkContext given) {
+    conf = given.getConf();
+    spark = JavaSparkContext.fromSparkContext(given);
+  }
 
-  public Sessions(@Nullable String master) {
+  public static Sessions on(@Nullable String master) {
+    return SparkEnv.get() == null ? new Sessions(master) : new Sessions(SparkContext.getOrCreate());
+  }
+
+  private Sessions(@Nullable String master) {
+    conf = new SparkConf();
     if (master != null) {
       conf.setMaster(master);
     }
     conf.setIfMissing("spark.master", "local[*]");
-    if (!isLocal() && !master().matches("yarn|(spark|k8s)://.+|local-cluster\\[.+]")) {
-      throw new BadInputException(
-          "unknown master '"
-              + master()
-              + "'; use local[N], local[*], spark://HOST:PORT, yarn or k8s://URL");
-    }
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     if (isLocal()) {
       // Nothing outside needs to reach it, and a VPN's address often cannot be bound.
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.ui.enabled", "false");
-      conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(4 * localThreads()));
+
     } else if (!conf.contains("spark.submit.deployMode")) {
       shipOwnJar();
     }
@@ -64,15 +75,29 @@ public final class Sessions implements AutoCloseable {
 
   /** Hadoop's settings, with those that Spark's add. */
   public Configuration hadoop() {
-    return SparkHadoopUtil.get().newConfiguration(conf);
+    return spark == null
+        ? SparkHadoopUtil.get().newConfiguration(conf)
+        : spark.hadoopConfiguration();
   }
 
   boolean isLocal() {
     return LOCAL.matcher(master()).matches();
   }
 
-  int localThreads() {
-    Matcher match = LOCAL.matcher(master());
+  /** Whether the driver runs inside the cluster, whose manager expects it to start Spark. */
+  public static boolean isClusterMode() {
+    return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** A size in Spark's settings, where a bare number is of mebibytes. */
+  static long bytes(String size) {
+    return size.strip().matches("\\d+")
+        ? Long.parseLong(size.strip()) << 20
+        : JavaUtils.byteStringAsBytes(size);
+  }
+
+  static int localThreads(String master) {
+    Matcher match = LOCAL.matcher(master);
     if (!match.matches() || match.group(1) == null) {
       return 1;
     }
@@ -82,23 +107,29 @@ public final class Sessions implements AutoCloseable {
   }
 
   /** Starts Spark on first use. */
-  public SparkSession start(String study) {
-    if (session == null) {
+  public JavaSparkContext start(String study) {
+    if (spark == null) {
       conf.setIfMissing("spark.app.name", "greencast " + study);
       try {
-        session = SparkSession.builder().config(conf).getOrCreate();
+        spark = new JavaSparkContext(conf);
+        isOurs = true;
       } catch (Exception e) { // Scala throws checked exceptions that it does not declare.
-        throw new StudyFailure(
-            "cannot start Spark on " + master() + ": " + StudyFailure.reason(e), e);
+        String reason = StudyFailure.reason(e);
+        if (reason.startsWith("Could not parse Master URL")) {
+          throw new BadInputException(
+              "unknown master '%s'; use local[N], local[*], spark://HOST:PORT, yarn or k8s://URL"
+                  .formatted(master()));
+        }
+        throw new StudyFailure("cannot start Spark on " + master() + ": " + reason, e);
       }
     }
-    return session;
+    return spark;
   }
 
   @Override
   public void close() {
-    if (session != null) {
-      session.stop();
+    if (spark != null && isOurs) {
+      spark.stop();
     }
   }
 }

@@ -2,6 +2,7 @@ package greencast.stats;
 
 import greencast.study.Cell;
 import greencast.study.TableLayout;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** A row of the feasibility table. The interval is that of {@code rate}. */
@@ -15,7 +16,8 @@ public record Feasibility(
     double rate,
     @Nullable Double rateIfSolvable,
     double ciLow,
-    double ciHigh) {
+    double ciHigh)
+    implements Serializable {
   public static final TableLayout<Feasibility> TABLE = new TableLayout<>(Feasibility.class);
 
   public static Feasibility of(

@@ -5,28 +5,33 @@ import greencast.study.StudyFailure;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.security.AccessControlException;
 import org.apache.parquet.ParquetRuntimeException;
 
-/**
- * A result folder on any Hadoop file system. A file is written whole under another name and then
- * moved into place, one file at a time, so nothing needs an atomic rename of a folder.
- */
+/** A result folder on any Hadoop file system. Files change one at a time, and each in one step. */
 public final class Folder {
   interface Content {
     void writeTo(FSDataOutputStream out) throws IOException;
@@ -37,29 +42,50 @@ public final class Folder {
   }
 
   /** What readers of the tables never look at. */
-  public static final String WORK = "_work";
-
-  private static final String TEMPORARY = WORK + "/partial";
+  static final String WORK = "_work";
 
   /** Whole files on their way into place. */
-  private static final String READY = WORK + "/ready";
+  static final String READY = WORK + "/ready";
+
+  private static final Pattern STRAY =
+      Pattern.compile(
+          "(?i)\\.DS_Store|\\._.*|\\.directory|\\.localized|\\.(git)?keep|\\.ipynb_checkpoints|Thumbs\\.db|desktop\\.ini|_SUCCESS|.*_\\$folder\\$");
+  private static final int ATTEMPTS = 5;
+
+  /** What an executor needs to open the same folder. */
+  public record Address(String name, URI root, Map<String, String> settings)
+      implements Serializable {
+    public Folder open() {
+      Configuration hadoop = new Configuration(false);
+      settings.forEach(hadoop::set);
+      return new Folder(hadoop, name, () -> new Path(root));
+    }
+  }
 
   final FileSystem fs;
 
   private final String name;
   private final Path root;
   private final Configuration hadoop;
+  private volatile Runnable guard = () -> {};
 
   public Folder(Configuration settings, String name) {
+    this(
+        settings,
+        name,
+        () ->
+            name.matches("[A-Za-z][\\w+.-]+:/.*")
+                ? new Path(name)
+                : new Path(null, null, name.startsWith("/") ? name : "./" + name));
+  }
+
+  private Folder(Configuration settings, String name, Supplier<Path> given) {
     this.name = name;
     hadoop = new Configuration(settings);
     // Rows are saved on the way out, after Hadoop's own shutdown hook would have closed it.
     hadoop.setBoolean("fs.automatic.close", false);
     try {
-      Path path =
-          name.matches("[A-Za-z][\\w+.-]+:/.*")
-              ? new Path(name)
-              : new Path(null, null, name.startsWith("/") ? name : "./" + name);
+      Path path = given.get();
       FileSystem found = path.getFileSystem(hadoop);
       // The raw system writes no checksum files, which would go stale when a file is replaced.
       fs = found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
@@ -75,6 +101,17 @@ public final class Folder {
 
   public String name() {
     return name;
+  }
+
+  public Address address() {
+    Map<String, String> settings = new HashMap<>();
+    hadoop.forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    return new Address(name, root.toUri(), settings);
+  }
+
+  /** Whether it is on this machine's own disk, which other machines may not share. */
+  public boolean isLocal() {
+    return local("").isPresent();
   }
 
   Path path(String relative) {
@@ -97,7 +134,7 @@ public final class Folder {
   }
 
   /** The names in a subfolder, sorted; none if it does not exist. */
-  public List<String> list(String relative) {
+  List<String> list(String relative) {
     return reading(
         relative,
         () -> {
@@ -115,9 +152,7 @@ public final class Folder {
 
   /** Where a file is read from: its place, or its whole new copy if a move was cut short. */
   Optional<String> find(String relative) {
-    return exists(ready(relative)) && !exists(relative)
-        ? Optional.of(ready(relative))
-        : Optional.of(relative).filter(this::exists);
+    return Stream.of(relative, ready(relative), relative).filter(this::exists).findFirst();
   }
 
   byte[] read(String relative) {
@@ -132,92 +167,108 @@ public final class Folder {
 
   /** Creates or replaces a file. Readers see the old one or the new, and never a part. */
   void write(String relative, Content content) {
-    String temporary = TEMPORARY + "/" + UUID.randomUUID();
-    try {
-      writing(
-          relative,
-          () -> {
-            try (FSDataOutputStream out = fs.create(path(temporary), false)) {
-              content.writeTo(out);
-              if (out.hasCapability("hsync")) {
-                out.hsync();
-              }
-            }
-            moveIntoPlace(temporary, relative);
-            return true;
-          });
-    } catch (StudyFailure e) {
-      discard(temporary, e);
-      throw e;
-    }
+    writing(
+        relative,
+        () -> {
+          FileReplacer.of(this).write(relative, content);
+          return true;
+        });
   }
 
   public void write(String relative, byte[] bytes) {
     write(relative, out -> out.write(bytes));
   }
 
-  private void discard(String temporary, StudyFailure failure) {
-    try {
-      fs.delete(path(temporary), false);
-    } catch (IOException e) {
-      failure.addSuppressed(e);
-    }
+  /** From now on, this is asked before each file takes its place or is deleted, and may throw. */
+  public void guardWith(Runnable check) {
+    guard = check;
   }
 
-  private void moveIntoPlace(String from, String to) throws IOException {
-    fs.mkdirs(path(to).getParent());
-    if (local(to).isPresent()) {
-      Files.move(local(from).orElseThrow(), local(to).get(), StandardCopyOption.ATOMIC_MOVE);
-    } else if (!fs.exists(path(to))) {
-      rename(from, to);
-      fs.delete(path(ready(to)), false);
-    } else {
-      // Some stores delete the old file first. The new one then waits where find() looks for it.
-      fs.mkdirs(path(READY));
-      fs.delete(path(ready(to)), false);
-      rename(from, ready(to));
-      replace(ready(to), to);
-    }
+  void checkGuard() {
+    guard.run();
   }
 
-  private void replace(String from, String to) throws IOException {
-    try {
-      FileContext.getFileContext(root.toUri(), hadoop)
-          .rename(path(from), path(to), Options.Rename.OVERWRITE);
-    } catch (UnsupportedFileSystemException e) {
-      fs.delete(path(to), false);
-      rename(from, to);
-    }
-  }
-
-  private void rename(String from, String to) throws IOException {
-    if (!fs.rename(path(from), path(to))) {
-      throw new IOException("the file system refused to move " + from);
-    }
-  }
-
-  private static String ready(String relative) {
+  static String ready(String relative) {
     return READY + "/" + relative.replace('/', '+');
   }
 
-  /** Finishes the moves that a dead driver began, and clears its half-written files. */
-  public void recover() {
-    for (String waiting : list(READY)) {
-      String relative = waiting.replace('+', '/');
-      if (!exists(relative)) {
-        writing(
-            relative,
-            () -> {
-              moveIntoPlace(ready(relative), relative);
-              return true;
-            });
+  /** The files of a subfolder, with any that are on their way into it. */
+  SortedSet<String> files(String directory) {
+    SortedSet<String> names = new TreeSet<>(list(directory));
+    if (local("").isEmpty()) {
+      String prefix = directory.replace('/', '+') + "+";
+      list(READY).stream()
+          .filter(name -> name.startsWith(prefix))
+          .forEach(name -> names.add(name.substring(prefix.length())));
+      names.addAll(list(directory));
+    }
+    return names;
+  }
+
+  /**
+   * Whether the folder is absent, or holds only our scratch files and what desktops and object
+   * stores leave about.
+   */
+  public boolean isBlank() {
+    return !isFile()
+        && list("").stream().allMatch(name -> name.equals(WORK) || STRAY.matcher(name).matches());
+  }
+
+  /** A read can fail because a running driver replaced or removed the file just then. */
+  public static <T> T retrying(Supplier<T> read) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return read.get();
+      } catch (StudyFailure e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+        LockSupport.parkNanos(attempt * 100_000_000L);
       }
     }
-    delete(READY);
-    delete(TEMPORARY);
+  }
+
+  /** Makes a change, or gives false if this user may not write here. */
+  public boolean ifAllowed(Runnable change) {
+    try {
+      change.run();
+      return true;
+    } catch (StudyFailure e) {
+      if (forbids(e)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private boolean forbids(StudyFailure failure) {
+    return local("").filter(path -> !Files.isWritable(path)).isPresent()
+        || Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+            .limit(20)
+            .anyMatch(
+                e ->
+                    e instanceof AccessDeniedException
+                        || e instanceof AccessControlException
+                        || String.valueOf(e.getMessage()).contains("Permission denied"));
+  }
+
+  /** Finishes the moves that a dead driver began, and clears its half-written files. */
+  void recover() {
+    writing(
+        "",
+        () -> {
+          FileReplacer.of(this).recover();
+          return true;
+        });
   }
 
   void delete(String relative) {
+    checkGuard();
+    remove(relative);
+  }
+
+  /** Unguarded, for the lease's own files. */
+  void remove(String relative) {
     writing(relative, () -> fs.delete(path(relative), true));
   }
 

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,15 +15,34 @@ import java.util.concurrent.ConcurrentHashMap;
 public interface FolderLock extends AutoCloseable {
   String FILE = Folder.WORK + "/lock";
 
-  /** Empty if a living driver has the folder. */
-  static Optional<FolderLock> tryAcquire(Folder folder) {
+  /**
+   * Empty if a living driver has the folder.
+   *
+   * @param waiting is told when a lease must be watched first, and then called now and then; it may
+   *     throw
+   */
+  static Optional<FolderLock> tryAcquire(Folder folder, Runnable waiting) {
     Optional<Path> local = folder.local(FILE);
     return local.isPresent()
         ? folder.writing(FILE, () -> Local.tryAcquire(local.get()))
-        : Lease.tryAcquire(folder, Lease.PATIENCE);
+        : Lease.tryAcquire(folder, Lease.PATIENCE, waiting);
   }
 
-  /** Throws if the hold was lost. Call it before each write. */
+  /** The signs of a driver now, without disturbing it: none if there is none. */
+  static List<String> signs(Folder folder) {
+    Optional<Path> local = folder.local(FILE);
+    if (local.isEmpty()) {
+      return Lease.holders(folder);
+    }
+    return folder.reading(FILE, () -> Local.isHeld(local.get())) ? List.of(FILE) : List.of();
+  }
+
+  /** Whether the driver that showed these signs is still at work. It may watch for some seconds. */
+  static boolean isAlive(Folder folder, List<String> earlier) {
+    return folder.isLocal() ? !signs(folder).isEmpty() : Lease.moves(folder, earlier);
+  }
+
+  /** Throws if the hold was lost. */
   void confirm();
 
   @Override
@@ -60,6 +80,21 @@ public interface FolderLock extends AutoCloseable {
             channel.close();
           }
         }
+      }
+    }
+
+    static boolean isHeld(Path given) throws IOException {
+      if (!Files.exists(given)) {
+        return false;
+      }
+      Path file = given.toRealPath();
+      if (!HELD.add(file)) {
+        return true;
+      }
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
+        return channel.tryLock(0, Long.MAX_VALUE, true) == null;
+      } finally {
+        HELD.remove(file);
       }
     }
 

@@ -36,24 +36,42 @@ final class Lease implements FolderLock {
     this.folder = folder;
   }
 
-  static Optional<FolderLock> tryAcquire(Folder folder, Duration patience) {
+  static Optional<FolderLock> tryAcquire(Folder folder, Duration patience, Runnable waiting) {
     Lease lease = new Lease(folder);
     lease.create(0);
     long period = patience.toMillis() / BEATS_PER_PATIENCE;
     List<String> others = lease.others();
-    for (int look = 0; !others.isEmpty() && look < BEATS_PER_PATIENCE; look++) {
-      sleep(period);
-      if (!others.containsAll(lease.others()) || !folder.exists(lease.file(0))) {
-        lease.close();
-        return Optional.empty();
-      }
-    }
-    others.forEach(dead -> folder.delete(LEASES + "/" + dead));
-    var unused = lease.heart.scheduleWithFixedDelay(lease::beat, 0, period, TimeUnit.MILLISECONDS);
+    try {
+for (int look = 0; !others.isEmpty() && look < BEATS_PER_PATIENCE; look++) {
+ waiting.run();
+ sleep(period);
+ List<String> now = lease.others();
+ if (!others.containsAll(now) || !folder.exists(lease.file(0))) {
+  lease.close();
+  return Optional.empty();
+ }
+ others = now;
+}
+} catch (RuntimeException e) {
+lease.close();
+throw e;
+}
+others.forEach(dead -> folder.remove(LEASES + "/" + dead));
+var unused = lease.heart.scheduleWithFixedDelay(lease::beat, 0, period, TimeUnit.MILLISECONDS);
     return Optional.of(lease);
   }
 
-  private static void sleep(long millis) {
+  static List<String> holders(Folder folder) {
+return folder.list(LEASES).stream().filter(name -> name.matches("[0-9a-f-]{36}\\.\\d+")).toList();
+}
+
+/** Whether there is a lease that was not among these, now or within two beats. */
+static boolean moves(Folder folder, List<String> earlier) {
+if (!earlier.isEmpty() && earlier.equals(holders(folder))) { sleep(2 * PATIENCE.toMillis() / BEATS_PER_PATIENCE); }
+return !earlier.containsAll(holders(folder));
+}
+
+private static void sleep(long millis) {
     try {
       Thread.sleep(millis);
     } catch (InterruptedException e) {
@@ -63,7 +81,7 @@ final class Lease implements FolderLock {
   }
 
   private List<String> others() {
-    return folder.list(LEASES).stream().filter(name -> !name.startsWith(token)).toList();
+    return holders(folder).stream().filter(name -> !name.startsWith(token)).toList();
   }
 
   private String file(long beat) {
@@ -78,7 +96,7 @@ final class Lease implements FolderLock {
     try {
       if (!closed && folder.exists(file(beats))) {
         create(beats + 1);
-        folder.delete(file(beats++));
+        folder.remove(file(beats++));
       }
     } catch (StudyFailure e) {
       // The next beat tries again, and confirm() notices if the lease lapses meanwhile.
@@ -87,7 +105,7 @@ final class Lease implements FolderLock {
 
   @Override
   public synchronized void confirm() {
-    if (!folder.exists(file(beats))) {
+    if (closed || !folder.exists(file(beats))) {
       throw new StudyFailure(
           folder.name() + " was taken over by another driver while this one was stalled", null);
     }
@@ -97,6 +115,6 @@ final class Lease implements FolderLock {
   public synchronized void close() {
     closed = true;
     heart.shutdown();
-    folder.delete(file(beats));
+    folder.remove(file(beats));
   }
 }

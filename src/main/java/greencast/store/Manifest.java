@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -12,6 +13,7 @@ import greencast.model.BadInputException;
 import greencast.study.Axis;
 import greencast.study.Job;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,9 +22,12 @@ import java.util.TreeMap;
 
 /** A result folder's manifest.json: its format, the job last run into it, and by what. */
 public final class Manifest {
-  static final int FORMAT_VERSION = 1;
-  public static final String FILE = "manifest.json";
+  static final int FORMAT_VERSION = 2;
+  static final String FILE = "manifest.json";
 
+  private static final String WRITERS = "writers";
+  private static final List<String> VERSIONS =
+      List.of("greencast_version", "java_version", "spark_version");
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
@@ -32,7 +37,9 @@ public final class Manifest {
     this.json = json;
   }
 
+  /** The manifest of a job that is about to run into a folder. */
   public static Manifest of(
+      Optional<Manifest> earlier,
       Job job,
       Map<String, String> assumptions,
       String command,
@@ -47,11 +54,62 @@ public final class Manifest {
     json.addProperty("expected_runs", expectedRuns);
     json.add("job", GSON.toJsonTree(job.resolved()));
     json.add("references", GSON.toJsonTree(job.references()));
+    json.add("axes", axes());
+    json.add("meaning", GSON.toJsonTree(assumptions));
+    JsonArray writers = earlier.map(Manifest::writers).orElseGet(JsonArray::new);
+    JsonObject writer = writer(json, job.revisions());
+    if (!writers.contains(writer)) {
+      writers.add(writer);
+    }
+    json.add(WRITERS, writers);
+    return new Manifest(json);
+  }
+
+  public boolean isOlderFormat() {
+    return member("format_version").getAsInt() < FORMAT_VERSION;
+  }
+
+  /** The same study in this format, migrated by this version. */
+  public Manifest migrated() {
+    JsonObject copy = json.deepCopy();
+    JsonArray writers = writers();
+    JsonObject migrator = new JsonObject();
+    migrator.addProperty("greencast_version", productVersion());
+    migrator.addProperty("java_version", System.getProperty("java.version"));
+    if (!writers.contains(migrator)) {
+      writers.add(migrator);
+    }
+    copy.add(WRITERS, writers);
+    copy.addProperty("format_version", FORMAT_VERSION);
+    copy.add("axes", axes());
+    return new Manifest(copy);
+  }
+
+  private static JsonObject axes() {
     JsonObject axes = new JsonObject();
     Axis.ALL.forEach(axis -> axes.addProperty(axis.names().column(), axis.names().label()));
-    json.add("axes", axes);
-    json.add("meaning", GSON.toJsonTree(assumptions));
-    return new Manifest(json);
+    return axes;
+  }
+
+  /**
+   * Every version that wrote to the folder. Format 1 names only the last, whose revisions were 1.
+   */
+  private JsonArray writers() {
+    if (json.has(WRITERS)) {
+      return member(WRITERS).getAsJsonArray().deepCopy();
+    }
+    Map<String, Integer> revisions = new LinkedHashMap<>();
+    algorithms().forEach(name -> revisions.put(name, 1));
+    JsonArray writers = new JsonArray();
+    writers.add(writer(json, revisions));
+    return writers;
+  }
+
+  private static JsonObject writer(JsonObject manifest, Map<String, Integer> revisions) {
+    JsonObject writer = new JsonObject();
+    VERSIONS.forEach(key -> writer.add(key, manifest.get(key)));
+    writer.add("revisions", GSON.toJsonTree(revisions));
+    return writer;
   }
 
   public static String productVersion() {
@@ -61,7 +119,8 @@ public final class Manifest {
 
   /** Empty if the folder has none; bad input if it is damaged or of a newer format. */
   public static Optional<Manifest> read(Folder folder) {
-    return folder.find(FILE).map(file -> parse(folder.name() + "/" + FILE, folder.read(file)));
+    return Folder.retrying(() -> folder.find(FILE).map(folder::read))
+        .map(bytes -> parse(folder.name() + "/" + FILE, bytes));
   }
 
   private static Manifest parse(String name, byte[] bytes) {
@@ -81,6 +140,8 @@ public final class Manifest {
               manifest.references(),
               manifest.algorithms(),
               manifest.command(),
+              manifest.versions(),
+              manifest.writers(),
               manifest.expectedRuns());
       return manifest;
     } catch (JsonParseException
@@ -92,8 +153,8 @@ public final class Manifest {
     }
   }
 
-  public byte[] toBytes() {
-    return (GSON.toJson(json) + "\n").getBytes(UTF_8);
+  public void writeTo(Folder folder) {
+    folder.write(FILE, (GSON.toJson(json) + "\n").getBytes(UTF_8));
   }
 
   private JsonElement member(String... path) {

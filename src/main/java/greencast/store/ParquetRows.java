@@ -2,11 +2,11 @@ package greencast.store;
 
 import greencast.study.TableLayout;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
@@ -17,16 +17,23 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a table's rows into Parquet's records, and back. */
+/** Turns a table's rows into Parquet's records. */
 final class ParquetRows<R extends Record> extends WriteSupport<R> {
   private static final Map<Class<?>, PrimitiveTypeName> TYPES =
       Map.of(
-          Double.class, PrimitiveTypeName.DOUBLE,
-          Integer.class, PrimitiveTypeName.INT32,
-          Long.class, PrimitiveTypeName.INT64,
-          String.class, PrimitiveTypeName.BINARY);
+          Double.class,
+          PrimitiveTypeName.DOUBLE,
+          Integer.class,
+          PrimitiveTypeName.INT32,
+          Long.class,
+          PrimitiveTypeName.INT64,
+          Boolean.class,
+          PrimitiveTypeName.BOOLEAN,
+          String.class,
+          PrimitiveTypeName.BINARY);
 
   private final List<TableLayout.Column<R>> columns;
+  private final Map<String, Binary> encoded = new HashMap<>();
   private @Nullable RecordConsumer consumer;
 
   ParquetRows(TableLayout<R> table) {
@@ -36,6 +43,10 @@ final class ParquetRows<R extends Record> extends WriteSupport<R> {
   @Override
   @SuppressWarnings("deprecation") // Spark 3's Parquet has no other
   public WriteContext init(Configuration unused) {
+    return new WriteContext(schema(), Map.of());
+  }
+
+  MessageType schema() {
     List<Type> fields = new ArrayList<>();
     for (TableLayout.Column<R> column : columns) {
       fields.add(
@@ -45,7 +56,7 @@ final class ParquetRows<R extends Record> extends WriteSupport<R> {
               .as(column.type() == String.class ? LogicalTypeAnnotation.stringType() : null)
               .named(column.name()));
     }
-    return new WriteContext(new MessageType("greencast", fields), Map.of());
+    return new MessageType("greencast", fields);
   }
 
   @Override
@@ -67,25 +78,14 @@ final class ParquetRows<R extends Record> extends WriteSupport<R> {
           out.addLong(number);
         } else if (value instanceof Integer number) {
           out.addInteger(number);
+        } else if (value instanceof Boolean flag) {
+          out.addBoolean(flag);
         } else {
-          out.addBinary(Binary.fromString((String) value));
+          out.addBinary(encoded.computeIfAbsent((String) value, Binary::fromString));
         }
         out.endField(columns.get(i).name(), i);
       }
     }
     out.endMessage();
-  }
-
-  static @Nullable Object value(Group row, String column) {
-    int field = row.getType().getFieldIndex(column);
-    if (row.getFieldRepetitionCount(field) == 0) {
-      return null;
-    }
-    return switch (row.getType().getType(field).asPrimitiveType().getPrimitiveTypeName()) {
-      case DOUBLE -> row.getDouble(field, 0);
-      case INT64 -> row.getLong(field, 0);
-      case INT32 -> row.getInteger(field, 0);
-      default -> row.getString(field, 0);
-    };
   }
 }

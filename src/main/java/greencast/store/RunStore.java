@@ -1,91 +1,106 @@
 package greencast.store;
 
 import greencast.study.Run;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A study's runs. New rows go to numbered journal files, which readers of the table never see. From
- * time to time the journal is merged into the table's one file, which is replaced in one step.
+ * Adds runs to a folder, for the one driver that holds its lock. A batch is saved as a journal
+ * file, which readers of the table never see, and is published into the table from time to time.
  *
- * <p>Invariant: the stored rows are those of the table, overridden by the journal in its order. A
- * merge deletes journal files only after the table holds them, oldest first, so it can be cut short
- * at any point and simply done again.
+ * <p>Invariant: the stored rows are those of the table, overridden by the journal in its order.
+ * Journal files are deleted only after the table holds them, oldest first, so any step can be cut
+ * short and simply done again.
  */
 public final class RunStore {
-  static final String TABLE = "runs/part-0.parquet";
-
-  private static final String JOURNAL = Folder.WORK + "/journal";
+  private static final long FILE_ROWS = 1_000_000;
+  private static final int MOST_AMENDMENTS = 500_000;
 
   private final Folder folder;
+  private final OpenFile finished;
 
-  public RunStore(Folder folder) {
+  /** Apart, so that trying them again leaves the other files sealed. */
+  private final OpenFile failed;
+
+  private final Amendments amendments;
+  private final Deque<String> journal = new ArrayDeque<>();
+  private long nextNumber;
+
+  /** Migrates files of an earlier format, and publishes what a dead driver left in the journal. */
+  public static RunStore open(Folder folder, StoredRuns stored) {
+    return new RunStore(folder, stored, FILE_ROWS);
+  }
+
+  RunStore(Folder folder, StoredRuns stored, long fileRows) {
     this.folder = folder;
-  }
-
-  /** Every stored row, once. Only the journal is held in memory. */
-  public void forEach(Consumer<Run> action) {
-    forEach(journal(), action);
-  }
-
-  /** The table alone, which is all that is safe to read while a driver is at work. */
-  public void forEachPublished(Consumer<Run> action) {
-    forEach(List.of(), action);
-  }
-
-  private void forEach(List<String> journal, Consumer<Run> action) {
-    Map<Run.Key, Run> newer = new LinkedHashMap<>();
-    for (String file : journal) {
-      read(file, run -> newer.put(run.key(), run));
+    folder.recover();
+    List<RunFile> table =
+        stored.table().stream()
+            .map(
+                file ->
+                    file.isCurrent() ? file : file.rewrite(folder, run -> run, file.amendments()))
+            .toList();
+    finished = new OpenFile(folder, "part", table, fileRows);
+    failed = new OpenFile(folder, "retry", table, fileRows);
+    amendments = new Amendments(folder, table);
+    Map<Run.Key, Run> left = new LinkedHashMap<>();
+    for (RunFile file : stored.journal()) {
+      file.forEachBatch(folder, batch -> batch.forEach(run -> left.put(run.key(), run)));
+      journal.add(file.name());
     }
-    folder
-        .find(TABLE)
-        .ifPresent(
-            table ->
-                read(
-                    table,
-                    run -> {
-                      if (!newer.containsKey(run.key())) {
-                        action.accept(run);
-                      }
-                    }));
-    newer.values().forEach(action);
+    place(new ArrayList<>(left.values()), null, null);
+    if (table.isEmpty()) {
+      finished.publish();
+    }
+    publish();
   }
 
-  private void read(String file, Consumer<Run> action) {
-    ParquetFiles.read(folder, file, Run.TABLE, action);
+  /** Saves runs, none of which this driver has saved before. */
+  void append(List<Run> runs) {
+    byte[] chunk = ParquetOutput.chunk(Run.TABLE, runs);
+    RunIndex index = RunIndex.of(runs);
+    String name = String.format(Locale.ROOT, "%s/%012d.parquet", StoredRuns.JOURNAL, nextNumber++);
+    ParquetOutput.write(
+        folder, name, Run.TABLE, sink -> sink.accept(chunk), () -> RunFile.footer(index, 0));
+    journal.add(name);
+    place(runs, chunk, index);
   }
 
-  private List<String> journal() {
-    List<String> files = new ArrayList<>();
-    for (String name : folder.list(JOURNAL)) {
-      if (name.matches("\\d{12}\\.parquet")) {
-        files.add(JOURNAL + "/" + name);
+  private void place(List<Run> runs, byte @Nullable [] chunk, @Nullable RunIndex index) {
+    List<Run> good = new ArrayList<>(runs.size());
+    List<Run> bad = new ArrayList<>();
+    for (Run run : runs) {
+      if (!amendments.offer(run)) {
+        (run.failed() ? bad : good).add(run);
       }
     }
-    return files;
+    boolean all = good.size() == runs.size();
+    finished.add(good, all ? chunk : null, all ? index : null);
+    failed.add(bad, null, null);
   }
 
-  void append(List<Run> runs) {
-    List<String> journal = journal();
-    long next =
-        journal.isEmpty()
-            ? 0
-            : 1 + Long.parseLong(journal.get(journal.size() - 1).replaceAll("\\D", ""));
-    String file = String.format(Locale.ROOT, "%s/%012d.parquet", JOURNAL, next);
-    ParquetFiles.write(folder, file, Run.TABLE, runs::forEach);
+  boolean hasUnpublished() {
+    return !journal.isEmpty();
   }
 
-  /** Merges the journal into the table, which afterwards exists even if it has no rows. */
-  public void publish() {
-    List<String> journal = journal();
-    if (!journal.isEmpty() || !folder.exists(TABLE)) {
-      ParquetFiles.write(folder, TABLE, Run.TABLE, sink -> forEach(journal, sink));
-      journal.forEach(folder::delete);
+  /** Whether it holds as much in memory as it should. */
+  boolean mustPublish() {
+    return finished.isFull() || failed.isFull() || amendments.count() >= MOST_AMENDMENTS;
+  }
+
+  void publish() {
+    finished.publishIfChanged();
+    failed.publishIfChanged();
+    amendments.publish();
+    while (!journal.isEmpty()) {
+      folder.delete(journal.element());
+      journal.remove();
     }
   }
 }

@@ -1,68 +1,111 @@
 package greencast.store;
 
 import greencast.study.Run;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Decides when finished rows are saved, and when they are merged into the table. */
-public final class Saver {
+/** Saves and publishes finished rows on a thread of its own, so that dispatching never waits. */
+public final class Saver implements AutoCloseable {
   private static final long SAVE_NANOS = 5_000_000_000L;
-  private static final int MAX_UNSAVED = 100_000;
+  private static final int MOST_WAITING = 3 * ParquetOutput.CHUNK_ROWS;
 
-  /** A merge holds the journal in memory. */
-  private static final int MAX_UNPUBLISHED = 1_000_000;
-
-  /** A merge rewrites the table, so merges are spaced to take this small a part of the time. */
-  private static final int WAIT_PER_MERGE = 20;
+  /** Publishing copies the open file, so it is spaced to take this small a part of the time. */
+  private static final int WAIT_PER_PUBLISH = 20;
 
   private final RunStore store;
-  private final FolderLock lock;
-  private final List<Run> unsaved = new ArrayList<>();
-  private long unpublished;
-  private long nextSave = System.nanoTime();
-  private long nextMerge = nextSave;
+  private final Thread thread = new Thread(this::work, "greencast-saver");
+  private final Deque<Run> waiting = new ArrayDeque<>();
+  private boolean closing;
+  private volatile @Nullable Throwable failure;
 
-  public Saver(RunStore store, FolderLock lock) {
+  public Saver(RunStore store) {
     this.store = store;
-    this.lock = lock;
+    thread.setDaemon(true);
+    thread.start();
   }
 
-  public void add(Run run) {
-    unsaved.add(run);
+  public synchronized void add(List<Run> runs) {
+    waiting.addAll(runs);
+    notifyAll();
   }
 
-  public void saveIfDue() {
-    if (!unsaved.isEmpty()
-        && (System.nanoTime() - nextSave >= 0 || unsaved.size() >= MAX_UNSAVED)) {
-      save();
+  /** Whether more rows should be held back for now. Throws if saving has failed. */
+  public synchronized boolean isBehind() {
+    rethrow();
+    return waiting.size() >= MOST_WAITING;
+  }
+
+  private void work() {
+    try {
+      long nextSave = System.nanoTime();
+      long nextPublish = nextSave;
+      for (List<Run> batch = take(nextSave); batch != null; batch = take(nextSave)) {
+        if (!batch.isEmpty()) {
+          store.append(batch);
+          nextSave = System.nanoTime() + SAVE_NANOS;
+        }
+        long start = System.nanoTime();
+        if (store.mustPublish() || (store.hasUnpublished() && start - nextPublish >= 0)) {
+          store.publish();
+          nextPublish = System.nanoTime() + WAIT_PER_PUBLISH * (System.nanoTime() - start);
+        }
+      }
+      store.publish();
+    } catch (InterruptedException | RuntimeException | Error e) {
+      failure = e;
     }
-    long limit = Math.min(MAX_UNPUBLISHED, Runtime.getRuntime().maxMemory() / 2000);
-    if (unpublished > 0 && (System.nanoTime() - nextMerge >= 0 || unpublished >= limit)) {
-      publish();
+  }
+
+  /** The rows that are due, none after a short wait, and null at the end. */
+  @SuppressWarnings("WaitNotInLoop") // the caller loops
+  private synchronized @Nullable List<Run> take(long due) throws InterruptedException {
+    if (closing && waiting.isEmpty()) {
+      return null;
     }
-  }
-
-  public void saveAll() {
-    if (!unsaved.isEmpty()) {
-      save();
+    List<Run> batch = new ArrayList<>();
+    if (waiting.isEmpty()
+        || (!closing && waiting.size() < ParquetOutput.CHUNK_ROWS && System.nanoTime() - due < 0)) {
+      wait(200);
+      return batch;
     }
-    publish();
+    while (!waiting.isEmpty() && batch.size() < ParquetOutput.CHUNK_ROWS) {
+      batch.add(waiting.remove());
+    }
+    return batch;
   }
 
-  private void save() {
-    lock.confirm();
-    store.append(unsaved);
-    unpublished += unsaved.size();
-    unsaved.clear();
-    nextSave = System.nanoTime() + SAVE_NANOS;
+  /** Returns when every row is in the table, even if this thread is interrupted. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closing = true;
+      notifyAll();
+    }
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    rethrow();
   }
 
-  private void publish() {
-    long start = System.nanoTime();
-    lock.confirm();
-    store.publish();
-    unpublished = 0;
-    long end = System.nanoTime();
-    nextMerge = end + WAIT_PER_MERGE * (end - start);
+  private void rethrow() {
+    Throwable thrown = failure;
+    failure = null;
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown != null) {
+      throw thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
+    }
   }
 }

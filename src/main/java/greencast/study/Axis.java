@@ -5,6 +5,7 @@ import greencast.io.yaml.Yaml;
 import greencast.model.Numbers;
 import greencast.model.Radii;
 import greencast.model.Radio;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
@@ -137,6 +138,12 @@ public enum Axis {
     return ALL.stream()
         .filter(axis -> cells.stream().map(c -> c.text(axis)).distinct().limit(2).count() > 1)
         .toList();
+  }
+
+  /** Its value in rows that were stored before it existed: its default. */
+  Object whereAbsent() {
+    Scope scope = new Scope(Cell.EMPTY, new RadioCatalogue(Path.of("")));
+    return reader.apply(Yaml.given("", fallback.apply(scope)), scope);
   }
 
   /** Its key in a job's grid. */

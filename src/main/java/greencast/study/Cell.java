@@ -3,7 +3,10 @@ package greencast.study;
 import greencast.model.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,32 @@ public final class Cell implements Serializable, Comparable<Cell> {
   private Cell(@Nullable Object[] values) {
     this.values = values;
     hash = Arrays.hashCode(values);
+  }
+
+  /** Cells by row, from each axis's column. An axis that has none is at its default. */
+  public static IntFunction<Cell> reader(Function<Axis, @Nullable Object @Nullable []> stored) {
+    List<@Nullable Object @Nullable []> columns = Axis.ALL.stream().map(stored).toList();
+    @Nullable Object[] values = new Object[columns.size()];
+    Axis.ALL.stream()
+        .filter(axis -> columns.get(axis.ordinal()) == null)
+        .forEach(axis -> values[axis.ordinal()] = axis.whereAbsent());
+    return new IntFunction<>() {
+      private Cell last = EMPTY;
+
+      @Override
+      public Cell apply(int row) {
+        boolean same = true;
+        for (int axis = 0; axis < values.length; axis++) {
+          @Nullable Object[] column = columns.get(axis);
+          if (column != null && !Objects.equals(column[row], values[axis])) {
+            values[axis] = column[row];
+            same = false;
+          }
+        }
+        last = same ? last : new Cell(values.clone());
+        return last;
+      }
+    };
   }
 
   public Cell with(Axis axis, @Nullable Object value) {
@@ -87,7 +116,8 @@ public final class Cell implements Serializable, Comparable<Cell> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Cell that && hash == that.hash && Arrays.equals(values, that.values);
+    return this == other
+        || (other instanceof Cell that && hash == that.hash && Arrays.equals(values, that.values));
   }
 
   @Override

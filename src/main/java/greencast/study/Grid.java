@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The instances of a study: its distinct cells, each with its seeds. */
 public final class Grid {
-  static final long MAX_INSTANCES = 10_000_000;
+  static final long MAX_INSTANCES = 1_000_000_000;
   static final long MAX_CELLS = 1_000_000;
   private static final String SEED = "seed";
 
-  private final Map<Cell, long[]> seeds = new TreeMap<>();
+  private final Map<Cell, Seeds> seeds = new TreeMap<>();
   private final List<Object> resolved = new ArrayList<>();
   private long instances;
   private long leftOut;
@@ -31,9 +31,9 @@ public final class Grid {
           Stream.concat(Axis.ALL.stream().map(Axis::key), Stream.of(CellReader.DENSITY, SEED))
               .toArray(String[]::new));
       List<Cell> cells = new CellReader(spec, radios, fileNodes).cells(Axis.ALL);
-      long[] cellSeeds = ValueLists.seeds(spec.get(SEED).orElse(spec.standingFor("1")));
+      Seeds cellSeeds = ValueLists.seeds(spec.get(SEED).orElse(spec.standingFor("1")));
       if (seeds.size() + cells.size() > MAX_CELLS
-          || instances + (long) cells.size() * cellSeeds.length > MAX_INSTANCES) {
+          || instances + (double) cells.size() * cellSeeds.size() > MAX_INSTANCES) {
         throw pastLimit(spec);
       }
       cells.forEach(cell -> add(cell, cellSeeds));
@@ -50,21 +50,17 @@ public final class Grid {
             .formatted(MAX_INSTANCES, MAX_CELLS));
   }
 
-  /** The seeds must ascend; the array is kept, and may be shared between cells. */
-  private void add(Cell cell, long[] cellSeeds) {
+  
+  private void add(Cell cell, Seeds cellSeeds) {
     if (cell.groupSize() > cell.nodes()) {
       leftOut++;
       return;
     }
-    long[] known = seeds.getOrDefault(cell, new long[0]);
-    long[] union =
-        known.length == 0 || Arrays.equals(known, cellSeeds)
-            ? cellSeeds
-            : ValueLists.sortedDistinct(
-                LongStream.concat(Arrays.stream(known), Arrays.stream(cellSeeds)));
-    seeds.put(cell, union);
-    instances += union.length - known.length;
-  }
+    Seeds known = seeds.getOrDefault(cell, Seeds.NONE);
+Seeds union = known.union(cellSeeds);
+seeds.put(cell, union);
+instances += union.size() - known.size();
+}
 
   /** A default is written out where it is the same in every cell. */
   private static Map<String, Object> withDefaults(Yaml spec, List<Cell> cells) {
@@ -86,8 +82,8 @@ public final class Grid {
     return resolved.size() == 1 ? resolved.get(0) : resolved;
   }
 
-  /** In the cells' order. The arrays must not be changed. */
-  public Map<Cell, long[]> seeds() {
+  /** In the cells' order.  */
+  public Map<Cell, Seeds> seeds() {
     return Collections.unmodifiableMap(seeds);
   }
 

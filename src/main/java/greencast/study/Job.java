@@ -1,6 +1,7 @@
 package greencast.study;
 
-import java.util.Arrays;
+import greencast.solver.Algorithms;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,11 +19,14 @@ public record Job(
     StudyInputs inputs,
     Map<String, Object> resolved) {
 
-  public boolean asksFor(Run run) {
-    long[] seeds = grid.seeds().get(run.cell());
-    return seeds != null
-        && Arrays.binarySearch(seeds, run.seed()) >= 0
-        && algorithms.contains(run.algorithm());
+  /** The backlog has a bit for each, numbered by an int. */
+  static final long MAX_RUNS = 2_000_000_000;
+
+  /** The revision of each algorithm in this build. */
+  public Map<String, Integer> revisions() {
+    Map<String, Integer> revisions = new LinkedHashMap<>();
+    algorithms.forEach(name -> revisions.put(name, Algorithms.named(name).revision()));
+    return revisions;
   }
 
   public long runs() {

@@ -54,7 +54,10 @@ public final class JobReader {
             deployment == null ? null : deployment.nodes().nodes().size());
     List<String> algorithms =
         job.get("algorithms").map(JobReader::algorithms).orElse(Algorithms.PAPER);
-    List<String> references = job.get("reference").map(JobReader::algorithms).orElse(List.of());
+    if (grid.instances() * algorithms.size() > Job.MAX_RUNS) {
+throw job.require("grid").error("the study is past its limit of " + Job.MAX_RUNS + " runs; split it");
+}
+List<String> references = job.get("reference").map(JobReader::algorithms).orElse(List.of());
     if (!algorithms.containsAll(references)) {
       throw job.require("reference")
           .error("a reference must be one of the job's algorithms; add it there");
@@ -105,7 +108,7 @@ public final class JobReader {
         spec.isMap()
             ? spec.allowing("file", "unit", "columns", "number_rows").require("file")
             : spec;
-    Path path = file.parsed(name -> FileNames.resolve(folder, name));
+    Path path = file.parsed(name -> FileNames.locate(folder, name));
     ReadOptions options = spec.isMap() ? readOptions(spec) : ReadOptions.NONE;
     NetworkFile read = file.checked(() -> NetworkFile.read(TextFile.read(path), options, notes));
     if (!(read instanceof NodeFile nodes) || nodes.nodes().size() < 2) {

@@ -20,15 +20,17 @@ public record Run(
     @Nullable Integer maxHops,
     int iterations,
     double seconds,
-    @Nullable String error)
+    @Nullable String error, @WhereAbsent("1") int revision)
     implements Serializable {
 
   public static final TableLayout<Run> TABLE = new TableLayout<>(Run.class);
 
-  /** What makes a row unique. */
+  private static final int LONGEST_ERROR = 1000;
+
+/** What makes a row unique. */
   public record Key(Cell cell, long seed, String algorithm) {}
 
-  public static Run of(Cell cell, long seed, Result result) {
+  public static Run of(Cell cell, long seed, Result result, int revision) {
     Solution solution = result.solution();
     return new Run(
         cell,
@@ -43,15 +45,19 @@ public record Run(
         solution == null ? null : solution.maxHops(),
         result.iterations(),
         result.seconds(),
-        result.error());
+        shortened(result.error()), revision);
   }
 
-  public static Run error(Cell cell, long seed, String algorithm, String error) {
+  public static Run error(Cell cell, long seed, String algorithm, String error, int revision) {
     return new Run(
-        cell, seed, algorithm, Status.ERROR, null, null, null, null, null, null, 0, 0, error);
+        cell, seed, algorithm, Status.ERROR, null, null, null, null, null, null, 0, 0, shortened(error), revision);
   }
 
-  public Key key() {
+  private static @Nullable String shortened(@Nullable String error) {
+return error == null || error.length() <= LONGEST_ERROR ? error : error.substring(0, LONGEST_ERROR) + "...";
+}
+
+public Key key() {
     return new Key(cell, seed, algorithm);
   }
 

@@ -4,7 +4,7 @@ import java.nio.file.AccessDeniedException;
 import org.jspecify.annotations.Nullable;
 
 /** The work itself failed, through no fault of the input. The message is one line for the user. */
-public final class StudyFailure extends RuntimeException {
+public final class StudyFailure extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
   public StudyFailure(String message, @Nullable Throwable cause) {

@@ -36,34 +36,34 @@ final class ValueLists {
   /** The distinct values, in the order written. */
   static <T> List<T> values(Yaml axis, Function<Yaml, T> reader) {
     Set<T> values = new LinkedHashSet<>();
-    forEach(axis, Grid.MAX_CELLS, value -> values.add(reader.apply(value)));
+    forEach(axis, value -> values.add(reader.apply(value)));
     return new ArrayList<>(values);
   }
 
-  /** Ascending and distinct. */
-  static long[] seeds(Yaml axis) {
-    LongStream.Builder seeds = LongStream.builder();
-    forEach(
-        axis,
-        Grid.MAX_INSTANCES,
-        seed -> seeds.add(seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE)));
-    return sortedDistinct(seeds.build());
-  }
+static Seeds seeds(Yaml axis) {
+List<Seeds.Range> ranges = new ArrayList<>();
+for (Yaml item : axis.oneOrMore()) {
+ if (item.isMap()) {
+  Range range = Range.of(item, Grid.MAX_INSTANCES);
+  BigDecimal last = range.from().add(range.step().multiply(BigDecimal.valueOf(range.count() - 1L)));
+  long first = whole(item, range.from());
+  long step = range.count() == 1 ? 1 : whole(item, range.from().add(range.step())) - first;
+  var unused = whole(item, last);
+  ranges.add(new Seeds.Range(first, step, range.count()));
+ } else {
+  ranges.add(new Seeds.Range(item.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE), 1, 1));
+ }
+}
+return Seeds.of(ranges);
+}
 
-  /** Without the boxing that {@link LongStream#distinct} does. */
-  static long[] sortedDistinct(LongStream values) {
-    long[] sorted = values.sorted().toArray();
-    int count = 0;
-    for (long value : sorted) {
-      if (count == 0 || value != sorted[count - 1]) {
-        sorted[count++] = value;
-      }
-    }
-    return Arrays.copyOf(sorted, count);
-  }
+private static long whole(Yaml place, BigDecimal seed) {
+return place.standingFor(seed.toPlainString()).wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
+}
 
-  private static void forEach(Yaml axis, long limit, Consumer<Yaml> action) {
-    long left = limit;
+
+
+  private static void forEach(Yaml axis, Consumer<Yaml> action) { long left = Grid.MAX_CELLS;
     for (Yaml item : axis.oneOrMore()) {
       if (item.isMap()) {
         Range range = Range.of(item, left);

@@ -1,79 +1,112 @@
 package greencast.sweep;
 
-import greencast.model.BadInputException;
+import greencast.solver.Algorithms;
 import greencast.spark.Aggregator;
-import greencast.spark.PackedRuns;
-import greencast.spark.Sessions;
 import greencast.stats.Aggregates;
+import greencast.stats.Comparisons;
 import greencast.stats.Feasibility;
 import greencast.stats.Superiority;
 import greencast.store.Folder;
-import greencast.store.FolderLock;
 import greencast.store.Manifest;
-import greencast.store.ParquetFiles;
-import greencast.store.RunStore;
+import greencast.store.ParquetOutput;
+import greencast.store.RunIndex;
+import greencast.store.StoredRuns;
+import greencast.study.Cell;
 import greencast.study.Run;
-import greencast.study.StudyFailure;
-import java.util.Optional;
-import java.util.function.Consumer;
+import greencast.study.Seeds;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * A study's stored results, aggregated afresh.
  *
- * @param isLive whether a driver is still adding to the folder, so that its tables were left alone
+ * @param failures the first few runs that ended in error or timeout
+ * @param staleRows a sentence for each algorithm that has rows of another revision
  */
-public record Results(Manifest manifest, Aggregates aggregates, boolean isLive) {
+public record Results(
+    Manifest manifest, Aggregates aggregates, List<Run> failures, List<String> staleRows) {
+
+  static Results of(
+      JavaSparkContext spark,
+      Folder folder,
+      Manifest manifest,
+      StoredRuns stored,
+      BooleanSupplier stop)
+      throws InterruptedException {
+    Map<RunIndex.Series, Seeds> index = stored.published().seeds();
+    Comparisons comparisons =
+        Comparisons.of(
+            manifest.algorithms(),
+            index.keySet().stream().map(RunIndex.Series::algorithm).collect(Collectors.toSet()),
+            manifest.references(),
+            hugeCells(index));
+    Aggregator.Digest digest =
+        new Aggregator(spark, folder, stored.table(), comparisons, stop).run();
+    return new Results(manifest, digest.aggregates(), digest.failures(), staleRows(index));
+  }
+
+  private static Set<Cell> hugeCells(Map<RunIndex.Series, Seeds> index) {
+    Map<Cell, Seeds> cells = new HashMap<>();
+    index.forEach((series, seeds) -> cells.merge(series.cell(), seeds, Seeds::union));
+    return cells.entrySet().stream()
+        .filter(cell -> cell.getValue().size() > Comparisons.HUGE)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
+  /** A plug-in that is not on the class path is taken to be at its highest stored revision. */
+  private static List<String> staleRows(Map<RunIndex.Series, Seeds> index) {
+    Map<String, TreeMap<Integer, Long>> counts = new TreeMap<>();
+    index.forEach(
+        (series, seeds) -> {
+          if (!series.failed()) {
+            counts
+                .computeIfAbsent(series.algorithm(), name -> new TreeMap<>())
+                .merge(series.revision(), seeds.size(), Long::sum);
+          }
+        });
+    List<String> sentences = new ArrayList<>();
+    List<String> known = Algorithms.names();
+    counts.forEach(
+        (name, byRevision) -> {
+          int current =
+              known.contains(name) ? Algorithms.named(name).revision() : byRevision.lastKey();
+          if (!byRevision.keySet().equals(Set.of(current))) {
+            String rows =
+                byRevision.entrySet().stream()
+                    .map(
+                        entry ->
+                            String.format(
+                                Locale.ROOT,
+                                "%,d row(s) of revision %d",
+                                entry.getValue(),
+                                entry.getKey()))
+                    .collect(Collectors.joining(" and "));
+            sentences.add("%s is at revision %s, and has %s".formatted(name, current, rows));
+          }
+        });
+    return sentences;
+  }
+
+  void writeTables(Folder folder) {
+    ParquetOutput.writeTable(folder, "superiority", Superiority.TABLE, aggregates.superiority());
+    ParquetOutput.writeTable(folder, "feasibility", Feasibility.TABLE, aggregates.feasibility());
+  }
+
+  public long runs() {
+    return aggregates.feasibility().stream().mapToLong(Feasibility::runs).sum();
+  }
 
   /** How many runs of the last job have no row yet. */
   public long missingRuns() {
-    long stored = aggregates.feasibility().stream().mapToLong(Feasibility::runs).sum();
-    return Math.max(0, manifest.expectedRuns() - stored);
-  }
-
-  /** Rebuilds a folder's aggregate tables, and shows {@code reader} every run on the way. */
-  public static Results rebuild(Folder folder, Sessions sessions, Consumer<Run> reader) {
-    Manifest manifest =
-        Manifest.read(folder)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        folder.name()
-                            + ": has no manifest.json; name the result folder of a sweep"));
-    Optional<FolderLock> lock = FolderLock.tryAcquire(folder);
-    if (lock.isEmpty()) {
-      return new Results(manifest, aggregate(folder, manifest, sessions, reader), true);
-    }
-    try (FolderLock held = lock.get()) {
-      folder.recover();
-      return rebuild(folder, held, manifest, sessions, reader);
-    }
-  }
-
-  static Results rebuild(
-      Folder folder, FolderLock lock, Manifest manifest, Sessions sessions, Consumer<Run> reader) {
-    new RunStore(folder).publish();
-    Aggregates aggregates = aggregate(folder, manifest, sessions, reader);
-    lock.confirm();
-    ParquetFiles.write(
-        folder, "superiority/part-0.parquet", Superiority.TABLE, aggregates.superiority()::forEach);
-    ParquetFiles.write(
-        folder, "feasibility/part-0.parquet", Feasibility.TABLE, aggregates.feasibility()::forEach);
-    return new Results(manifest, aggregates, false);
-  }
-
-  private static Aggregates aggregate(
-      Folder folder, Manifest manifest, Sessions sessions, Consumer<Run> reader) {
-    PackedRuns runs = new PackedRuns();
-    new RunStore(folder).forEachPublished(reader.andThen(runs::add));
-    var session = sessions.start(manifest.name());
-    try {
-      return Aggregator.of(session, runs, manifest.references(), manifest.algorithms());
-    } catch (Exception e) { // Scala throws checked exceptions that it does not declare.
-      throw new StudyFailure(
-          "aggregation failed: "
-              + StudyFailure.reason(e)
-              + ". The runs are stored; try greencast report",
-          e);
-    }
+    return Math.max(0, manifest.expectedRuns() - runs());
   }
 }

@@ -1,49 +1,38 @@
 package greencast.sweep;
 
 import greencast.model.BadInputException;
-import greencast.schedule.Backlog;
 import greencast.spark.Dispatcher;
-import greencast.spark.MemoryCheck;
 import greencast.spark.Sessions;
 import greencast.store.Folder;
 import greencast.store.FolderLock;
 import greencast.store.Manifest;
 import greencast.store.RunStore;
 import greencast.store.Saver;
+import greencast.store.StoredRuns;
+import greencast.study.Commands;
 import greencast.study.Job;
-import greencast.study.RowAssumptions;
 import greencast.study.Run;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 
 /** Runs what is missing of a job into its folder. */
 public final class Sweep {
-  /** What a job still needs of a folder. Making one starts no Spark and writes nothing. */
-  public record Plan(
-      Backlog backlog,
-      long expectedRuns,
-      Map<String, String> assumptions,
-      Optional<String> memoryProblem) {}
-
-  /** How the driver follows and steers a sweep. Everything is called on the driver's thread. */
+  /** How the caller follows and steers a sweep. Everything is called on the caller's thread. */
   public interface Observer {
-    void planned(Plan plan);
+    /** One line for the user. */
+    void note(String message);
 
-    void finished(Run run);
+    default void planned(SweepPlan plan) {}
 
     /** Called several times a second while runs are under way. */
-    void tick();
+    default void tick() {}
 
     /** Every row that has come in is stored. */
-    void saved();
+    default void saved() {}
 
     boolean mustStop();
   }
@@ -51,40 +40,28 @@ public final class Sweep {
   private final Job job;
   private final Folder folder;
   private final Sessions sessions;
-  private final RunStore store;
+  private final boolean redoStale;
+  private long failures;
 
-  public Sweep(Job job, Folder folder, Sessions sessions) {
+  public Sweep(Job job, Folder folder, Sessions sessions, boolean redoStale) {
     this.job = job;
     this.folder = folder;
     this.sessions = sessions;
-    store = new RunStore(folder);
+    this.redoStale = redoStale;
   }
 
-  public Plan plan() {
-    Map<String, String> stored = storedManifest().map(Manifest::assumptions).orElse(Map.of());
-    Backlog backlog = new Backlog(job);
-    Set<String> algorithms = new TreeSet<>();
-    Set<String> radios = new TreeSet<>();
-    AtomicLong others = new AtomicLong();
-    store.forEach(
-        run -> {
-          if (!job.asksFor(run)) {
-            others.incrementAndGet();
-          }
-          if (!run.failed()) {
-            backlog.finish(run);
-            algorithms.add(run.algorithm());
-            radios.add(run.cell().radio());
-          }
-        });
+  public SweepPlan plan() {
+    return plan(storedManifest(), StoredRuns.of(folder));
+  }
+
+  private SweepPlan plan(Optional<Manifest> manifest, StoredRuns stored) {
     try {
-      Map<String, String> assumptions =
-          RowAssumptions.merge(stored, RowAssumptions.of(job.inputs()), algorithms, radios);
-      return new Plan(
-          backlog,
-          job.runs() + others.get(),
-          assumptions,
-          MemoryCheck.problem(job, backlog, sessions));
+      return SweepPlan.of(
+          job,
+          redoStale,
+          manifest.map(Manifest::assumptions).orElse(Map.of()),
+          stored.saved(),
+          sessions);
     } catch (BadInputException e) {
       throw e.at(folder.name());
     }
@@ -93,7 +70,7 @@ public final class Sweep {
   /** Bad input if the folder holds anything but a study. */
   private Optional<Manifest> storedManifest() {
     Optional<Manifest> manifest = folder.isFile() ? Optional.empty() : Manifest.read(folder);
-    if (manifest.isEmpty() && !List.of(Folder.WORK).containsAll(folder.list(""))) {
+    if (manifest.isEmpty() && !folder.isBlank()) {
       throw new BadInputException(
           folder.name() + ": exists and is not a greencast study; choose another --out");
     }
@@ -101,61 +78,119 @@ public final class Sweep {
   }
 
   /**
-   * Empty if the observer stopped it.
+   * Throws {@link CancellationException} if the observer stops it, once the finished runs are
+   * stored and the folder is free.
    *
    * @param command how the user started it, for the manifest
-   * @param reader is shown every stored run at the end
    */
-  public Optional<Results> run(String command, Observer observer, Consumer<Run> reader)
-      throws InterruptedException {
+  public Results run(String command, Observer observer) throws InterruptedException {
     // Taking the lock makes the folder, and a refusal must leave nothing behind.
-    Plan fresh = storedManifest().isEmpty() ? checkedPlan() : null;
-    try (FolderLock lock =
-        FolderLock.tryAcquire(folder)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        folder.name()
-                            + ": another driver is running there; wait for it, or choose another --out"))) {
-      Plan plan = fresh != null && storedManifest().isEmpty() ? fresh : checkedPlan();
+    SweepPlan fresh = storedManifest().isEmpty() ? checked(plan()) : null;
+    // First, because YARN gives a driver only so long to start Spark.
+    JavaSparkContext spark = sessions.start(job.name());
+    try (FolderLock lock = lock(observer)) {
+      Optional<Manifest> earlier = storedManifest();
+      StoredRuns stored = StoredRuns.of(folder);
+      SweepPlan plan = fresh != null && earlier.isEmpty() ? fresh : checked(plan(earlier, stored));
+      observer.note(plan.headline(job));
+      plan.notices().forEach(observer::note);
       observer.planned(plan);
-      folder.recover();
-      SparkSession session = sessions.start(job.name());
+      folder.guardWith(lock::confirm);
       Manifest manifest =
-          Manifest.of(job, plan.assumptions(), command, plan.expectedRuns(), session.version());
-      folder.write(Manifest.FILE, manifest.toBytes());
-      store.publish();
-      solve(session, plan.backlog(), new Saver(store, lock), observer);
-      return observer.mustStop()
-          ? Optional.empty()
-          : Optional.of(Results.rebuild(folder, lock, manifest, sessions, reader));
+          Manifest.of(
+              earlier, job, plan.assumptions(), command, plan.expectedRuns(), spark.version());
+      manifest.writeTo(folder);
+      try (Saver saver = new Saver(RunStore.open(folder, stored))) {
+        new Dispatcher(spark, job.inputs(), plan.backlog()).run(new Receiver(saver, observer));
+      }
+      observer.saved();
+      stopIfAsked(observer);
+      Results results =
+          Results.of(spark, folder, manifest, StoredRuns.of(folder), observer::mustStop);
+      results.writeTables(folder);
+      return results;
+    } finally {
+      folder.guardWith(() -> {});
     }
   }
 
-  private Plan checkedPlan() {
-    Plan plan = plan();
+  /** How many of the runs that it solved ended in error or timeout. */
+  public long failures() {
+    return failures;
+  }
+
+  private FolderLock lock(Observer observer) {
+    AtomicBoolean announced = new AtomicBoolean();
+    Runnable waiting =
+        () -> {
+          if (!announced.getAndSet(true)) {
+            observer.note(
+                "waiting up to 20 s to see whether the driver that last had this folder is still alive");
+          }
+          stopIfAsked(observer);
+        };
+    return FolderLock.tryAcquire(folder, waiting)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    folder.name()
+                        + ": another driver is running there; wait for it, or choose another --out"));
+  }
+
+  private static void stopIfAsked(Observer observer) {
+    if (observer.mustStop()) {
+      throw new CancellationException();
+    }
+  }
+
+  private static SweepPlan checked(SweepPlan plan) {
     if (plan.memoryProblem().isPresent()) {
       throw new BadInputException("not enough memory: " + plan.memoryProblem().get());
     }
     return plan;
   }
 
-  private void solve(SparkSession session, Backlog backlog, Saver saver, Observer observer)
-      throws InterruptedException {
-    Consumer<Run> finished = saver::add;
-    Runnable tick =
-        () -> {
-          saver.saveIfDue();
-          observer.tick();
-        };
-    BooleanSupplier stop = observer::mustStop;
-    try {
-      new Dispatcher(
-              JavaSparkContext.fromSparkContext(session.sparkContext()), job.inputs(), backlog)
-          .run(finished.andThen(observer::finished), tick, stop);
-    } finally {
-      saver.saveAll();
-      observer.saved();
+  private final class Receiver implements Dispatcher.Receiver {
+    private final Saver saver;
+    private final Observer observer;
+
+    Receiver(Saver saver, Observer observer) {
+      this.saver = saver;
+      this.observer = observer;
+    }
+
+    @Override
+    public void finished(List<Run> runs) {
+      saver.add(runs);
+      for (Run run : runs) {
+        if (run.failed()) {
+          failures++;
+          observer.note(
+              "%s: %s at %s, seed %s: %s"
+                  .formatted(
+                      run.status().label(),
+                      run.algorithm(),
+                      run.cell().describe(),
+                      run.seed(),
+                      run.error()));
+          observer.note("repeat with: " + Commands.repeat(job.inputs(), run.key()));
+        }
+      }
+    }
+
+    @Override
+    public boolean isBehind() {
+      return saver.isBehind();
+    }
+
+    @Override
+    public void tick() {
+      observer.tick();
+    }
+
+    @Override
+    public boolean mustStop() {
+      return observer.mustStop();
     }
   }
 }

@@ -16,6 +16,7 @@ function header() {
   const held = constant.filter((axis) => study.cells[0][axis.key] !== null).map((axis) => `${axis.label} ${study.cells[0][axis.key]}`);
   const notices = [
     study.missingRuns > 0 && `Unfinished: ${count(study.missingRuns, "run")} to go. The numbers will change.`,
+    study.staleRows.length > 0 && `Some rows come from other revisions of their algorithms: ${study.staleRows.join("; ")}. Sweep with --redo-stale to solve them again.`,
     study.failed > 0 && `${count(study.failed, "run")} ended in error or timeout, and count as not found. See Failures.`,
     study.allCells > study.cells.length && `This page covers the first ${count(study.cells.length, "cell")}. The Parquet tables have them all.`,
   ];
@@ -108,7 +109,7 @@ function tables() {
     section(
       "Superiority Ratios",
       "How much more power an algorithm used than the reference, over the n seeds where both found a solution, " +
-        "with a 95% paired bootstrap interval. With few seeds the interval is too narrow. Point at a ratio for its wins and p-value.",
+        "with a 95% interval. Point at a ratio for its wins and p-value.",
     );
     cellTable(study.references.map(ratioView));
   }

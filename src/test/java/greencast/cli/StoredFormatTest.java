@@ -3,36 +3,56 @@ package greencast.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import greencast.stats.Superiority;
 import greencast.store.Stored;
+import greencast.study.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Results that a release stored must open, whole, in every later one. */
 class StoredFormatTest {
-  private static final Path STORED = Path.of("src/test/resources/format-1");
-
   @TempDir Path folder;
 
-  @Test
-  void formatOneIsReportedOnAndExtended() throws IOException {
-    Path copy = folder.resolve("results");
-    try (Stream<Path> files = Files.walk(STORED)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(STORED.relativize(file).toString()));
-      }
-    }
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void everyFormatIsReportedOnAndExtended(int format) throws IOException {
+    Path stored = Path.of("src/test/resources/format-" + format);
+    Path copy = Stored.copy(stored, folder.resolve("results"));
     Invocation.of("report", copy).succeeded();
-    assertEquals(Stored.tables(STORED), Stored.tables(copy));
+    assertEquals(Stored.runs(stored), Stored.rows(copy, "runs", Run.TABLE));
+    assertEquals(Stored.table(stored, "feasibility"), Stored.table(copy, "feasibility"));
+    assertEquals(ratios(stored), ratios(copy));
+    assertTrue(Files.readString(copy.resolve("manifest.json")).contains("\"format_version\": 2"));
 
     String job =
         "{grid: {side: [3, 250], nodes: 12, bandwidth: 20, seed: [1, 2, 3]}, algorithms: [lgr, rmip]}";
+    Path direct = Stored.copy(stored, folder.resolve("not reported on"));
     Invocation extended =
-        Invocation.of("sweep", Files.writeString(folder.resolve("job.yaml"), job), "--out", copy);
+        Invocation.of("sweep", Files.writeString(folder.resolve("job.yaml"), job), "--out", direct);
     assertTrue(extended.succeeded().err().contains("12 runs, 8 already stored"), extended.err());
-    assertTrue(Stored.table(copy, "runs").containsAll(Stored.table(STORED, "runs")));
+    assertEquals(12, Stored.table(direct, "runs").size());
+    assertTrue(Stored.runs(direct).containsAll(Stored.runs(stored)));
+    assertEquals(format == 1, Files.readString(direct.resolve("manifest.json")).contains("0.1.0"));
+  }
+
+  /** Without the intervals, whose method may be corrected. */
+  private static List<List<?>> ratios(Path study) {
+    return Stored.rows(study, "superiority", Superiority.TABLE).stream()
+        .<List<?>>map(
+            row ->
+                Arrays.asList(
+                    row.cell(),
+                    row.baseline(),
+                    row.pairs(),
+                    row.srPercent(),
+                    row.pValue(),
+                    row.wins()))
+        .toList();
   }
 }

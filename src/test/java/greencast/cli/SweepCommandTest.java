@@ -44,7 +44,8 @@ class SweepCommandTest {
 
   @AfterEach
   void resetProbe() {
-    List.of("probe.log", "probe.throw", "probe.hang").forEach(System::clearProperty);
+    List.of("probe.log", "probe.throw", "probe.hang", "probe.revision")
+        .forEach(System::clearProperty);
   }
 
   private Invocation sweep(Object... more) {
@@ -135,9 +136,9 @@ class SweepCommandTest {
     Path manifest = out.resolve("manifest.json");
     Files.writeString(
         manifest,
-        Files.readString(manifest).replace("\"format_version\": 1", "\"format_version\": 2"));
+        Files.readString(manifest).replace("\"format_version\": 2", "\"format_version\": 3"));
     sweep().assertRefused("use a newer greencast");
-    Invocation.of("report", out).assertRefused("format version 2");
+    Invocation.of("report", out).assertRefused("format version 3");
   }
 
   @Test
@@ -167,6 +168,37 @@ class SweepCommandTest {
     Files.writeString(radio, Files.readString(radio).replace(" 81,", " 80,"));
     Files.writeString(nodes, Files.readString(nodes).replace("gateway;160", "gateway;161"));
     sweep().assertRefused("the node file or its unit has changed");
+  }
+
+  @Test
+  void rowsOfAnotherRevisionAreKeptAndNamedUntilTheyAreRedone() throws IOException {
+    Files.writeString(Files.createDirectory(out).resolve(".DS_Store"), "stray");
+    sweep().succeeded();
+    Files.writeString(out.resolve("runs/.DS_Store"), "stray");
+    List<Run> first = Stored.runs(out);
+    System.setProperty("probe.revision", "2");
+    String mixed = sweep("--set", "grid.seed={from: 1, to: 5}").succeeded().err();
+    assertTrue(mixed.contains("--redo-stale: 4 of probe (revision 1, now 2)"), mixed);
+    assertTrue(Stored.runs(out).containsAll(first));
+    String sentence =
+        "probe is at revision 2, and has 4 row(s) of revision 1 and 1 row(s) of revision 2";
+    assertTrue(Files.readString(out.resolve("report.html")).contains(sentence));
+
+    sweep("--redo-stale", "--set", "grid.seed={from: 1, to: 5}").succeeded();
+    assertEquals(List.of("1", "1", "2", "2", "3", "3", "4", "4", "5"), probedSeeds());
+    List<Run> now = Stored.rows(out, "runs", Run.TABLE);
+    assertEquals(10, now.size());
+    assertEquals(
+        5,
+        now.stream().filter(run -> run.algorithm().equals("probe") && run.revision() == 2).count());
+    assertEquals(
+        first.stream().filter(run -> run.algorithm().equals("probe")).toList(),
+        Stored.rows(out, "replaced", Run.TABLE));
+    Path page = folder.resolve("elsewhere.html");
+    assertEquals("", Invocation.of("report", out, "--page", page).succeeded().err());
+    assertFalse(Files.readString(page).contains("is at revision"));
+    String manifest = Files.readString(out.resolve("manifest.json"));
+    assertTrue(manifest.contains("\"probe\": 1") && manifest.contains("\"probe\": 2"), manifest);
   }
 
   private static double repeat(String pipeline) {

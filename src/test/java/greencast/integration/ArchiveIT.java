@@ -87,7 +87,6 @@ class ArchiveIT {
     if (Files.exists(out.resolve("runs"))) {
       List<String> visible = Stored.table(out, "runs");
       assertEquals(visible.size(), Set.copyOf(visible).size());
-      assertEquals(1, files(out.resolve("runs")));
     }
   }
 
@@ -103,7 +102,7 @@ class ArchiveIT {
     killIn("Sweep.run", 0); // in the manifest
     killIn("RunStore.append", 1);
     assertFalse(stored.isEmpty());
-    killIn("Saver.publish", 0);
+    killIn("OpenFile.publish", 0);
 
     try (Child driver = slowSweep("nowhere", 0)) {
       driver.await(() -> Packaged.calls(calls).size() > 4);
@@ -114,13 +113,13 @@ class ArchiveIT {
     checkProgress();
     assertTrue(stored.size() > beforeInterrupt && stored.size() < Packaged.SEEDS);
 
-    try (Child driver = slowSweep("Results.rebuild", 0)) {
+    try (Child driver = slowSweep("Results.writeTables", 0)) {
       driver.awaitOutput("100%");
       driver.await(
-          () -> Stored.table(out, "runs").size() == 4 * Packaged.SEEDS); // Spark SQL is next
+          () -> Stored.table(out, "runs").size() == 4 * Packaged.SEEDS); // aggregation is next
     }
     checkProgress();
-    try (Child driver = slowSweep("Results.rebuild", 1)) { // between the aggregate tables
+    try (Child driver = slowSweep("Results.writeTables", 1)) { // between the aggregate tables
       driver.awaitOutput("paused");
       assertTrue(sweep("", List.of()).expectExit(2).contains("another driver is running there"));
     }
@@ -129,7 +128,7 @@ class ArchiveIT {
     sweep("-Dprobe.log=" + calls, List.of()).expectExit(0);
     assertEquals(List.of(), Packaged.calls(calls));
     assertEquals(Packaged.undisturbed(), Stored.tables(out));
-    assertEquals(6, files(out));
+    assertEquals(1, files(out.resolve("_work")));
   }
 
   private static long files(Path under) throws IOException {

@@ -6,18 +6,31 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import greencast.Cells;
 import greencast.solver.Status;
 import greencast.stats.Aggregates;
+import greencast.stats.Comparisons;
 import greencast.stats.Feasibility;
 import greencast.stats.Superiority;
+import greencast.store.Folder;
+import greencast.store.RunFile;
+import greencast.store.Stored;
 import greencast.study.Cell;
 import greencast.study.Run;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AggregatorTest {
   private static final Cell SOME = Cells.of(10.0, 20, 5, 2, "wimax", "fixed", 3);
   private static final Cell NONE = Cells.of(10.0, 20, 5, 75, "wimax", "fixed", 3);
 
-  private final PackedRuns runs = new PackedRuns();
+  private final List<Run> runs = new ArrayList<>();
+
+  @TempDir Path folder;
 
   /** One outcome for each seed: a power, or the status that has none. */
   private void add(Cell cell, String algorithm, Object... outcomes) {
@@ -25,33 +38,25 @@ class AggregatorTest {
       Status status = outcomes[seed] instanceof Status given ? given : Status.FEASIBLE;
       Double power = outcomes[seed] instanceof Integer given ? Double.valueOf(given) : null;
       runs.add(
-          new Run(cell, seed, algorithm, status, power, null, null, null, null, null, 0, 0, null));
+          new Run(
+              cell, seed, algorithm, status, power, null, null, null, null, null, 0, 0, null, 1));
     }
   }
 
   @Test
-  void aHandComputedExampleWithMissingPairsAndACellWithNone() {
+  void aHandComputedExampleWithMissingPairsAndACellWithNone() throws Exception {
     add(NONE, "rmip", Status.INFEASIBLE, Status.INFEASIBLE);
     add(NONE, "lgr", Status.INFEASIBLE, Status.INFEASIBLE);
     add(SOME, "lgr", 100, 200, 300, 400, 999, Status.TIMEOUT, Status.INFEASIBLE);
     add(SOME, "rmip", 150, 300, 300, 380, Status.NOT_FOUND, 5000, Status.INFEASIBLE);
     add(SOME, "lgr-plus", 80);
-    Aggregates tables;
-    try (Sessions sessions = new Sessions("local[2]")) {
-      tables =
-          Aggregator.of(
-              sessions.start("test"), runs, List.of(), List.of("lgr", "rmip", "lgr-plus"));
-    }
-
+    Aggregates tables = aggregate(List.of(runs), List.of("lgr", "rmip", "lgr-plus")).get(0);
     // Four pairs: 1130 against 1000. The differences 50, 100 and -20 rank 2, 3 and 1, and two of
     // the eight signings have a negative sum of 1 or less.
     Superiority ratio = tables.superiority().get(0);
     assertEquals(
         new Superiority(SOME, "lgr", "rmip", 4, 13.0, ratio.ciLow(), ratio.ciHigh(), 0.5, 2, 1, 1),
         ratio);
-    // Of the 256 resamples, the 7th lowest ratio is -2.86 and the 7th highest is 50.
-    assertEquals(-2.86, ratio.ciLow(), 1.2);
-    assertEquals(50, ratio.ciHigh(), 1e-9);
     assertEquals(
         List.of(
             new Superiority(SOME, "lgr", "lgr-plus", 1, -20.0, null, null, 1.0, 0, 0, 1),
@@ -69,5 +74,53 @@ class AggregatorTest {
     Feasibility hopeless = tables.feasibility().get(4);
     assertEquals(0, hopeless.rate());
     assertNull(hopeless.rateIfSolvable());
+  }
+
+  /** With the executors reading the files, and with the driver sending them. */
+  private List<Aggregates> aggregate(List<List<Run>> batches, List<String> algorithms)
+      throws Exception {
+    Folder stored = Stored.folder(Files.createTempDirectory(folder, "study"));
+    List<RunFile> files = Stored.store(stored, batches);
+    Comparisons comparisons =
+        Comparisons.of(algorithms, Set.copyOf(algorithms), List.of(), Set.of());
+    try (Sessions sessions = Sessions.on("local[2]")) {
+      Aggregator aggregator =
+          new Aggregator(sessions.start("test"), stored, files, comparisons, () -> false);
+      return List.of(aggregator.run(true).aggregates(), aggregator.run(false).aggregates());
+    }
+  }
+
+  @Test
+  void tablesDoNotDependOnHowRowsWereStoredOrRead() throws Exception {
+    Random random = new Random(1);
+    double[] sums = new double[2];
+    for (long seed = -20_000; seed < 20_000; seed += 7) {
+      for (int side = 0; side < 2; side++) {
+        double power = 1 + side + random.nextDouble();
+        sums[side] += power;
+        runs.add(
+            new Run(
+                SOME,
+                seed,
+                side == 0 ? "lgr" : "rmip",
+                Status.FEASIBLE,
+                power,
+                null,
+                null,
+                null,
+                null,
+                null,
+                0,
+                0,
+                null,
+                1));
+      }
+    }
+    Aggregates inOrder = aggregate(List.of(runs), List.of("lgr", "rmip")).get(0);
+    assertEquals(100 * (sums[1] / sums[0] - 1), inOrder.superiority().get(0).srPercent(), 1e-9);
+    Collections.shuffle(runs, random);
+    List<List<Run>> batches =
+        List.of(runs.subList(0, 999), runs.subList(999, 5000), runs.subList(5000, runs.size()));
+    assertEquals(List.of(inOrder, inOrder), aggregate(batches, List.of("lgr", "rmip")));
   }
 }

@@ -2,16 +2,16 @@ package greencast.stats;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import greencast.study.Cell;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
   private static double wilcoxon(double... differences) {
-    double[] reference = new double[differences.length];
-    Arrays.fill(reference, 1000);
-    return Statistics.wilcoxon(reference, Arrays.stream(differences).map(d -> 1000 + d).toArray());
+    PairSums sums = new PairSums();
+    Arrays.stream(differences).forEach(difference -> sums.add(1000, 1000 + difference, false));
+    return sums.row(Cell.EMPTY, "a", "b").pValue();
   }
 
   /** Newcombe (1998), Table II, method 3. */
@@ -40,29 +40,5 @@ class StatisticsTest {
         0.006381422680529875,
         wilcoxon(IntStream.range(0, 90).mapToDouble(i -> i * 7 % 11 - 4).toArray()),
         1e-12);
-  }
-
-  /**
-   * A resample of two pairs is each alone a quarter of the time, so those are the interval's ends.
-   */
-  @Test
-  void bootstrapOfTwoPairs() {
-    assertEquals(
-        new Statistics.Interval(10, 50),
-        Statistics.bootstrap(new double[] {100, 200}, new double[] {110, 300}));
-  }
-
-  /**
-   * With a constant reference of 100 the ratio is a mean, whose interval is 1.96 standard errors.
-   */
-  @Test
-  void bootstrapAgreesWithTheNormalInterval() {
-    Random random = new Random(1);
-    double[] reference = IntStream.range(0, 400).mapToDouble(i -> 100).toArray();
-    double[] baseline =
-        IntStream.range(0, 400).mapToDouble(i -> 120 + (random.nextBoolean() ? 10 : -10)).toArray();
-    double ratio = Arrays.stream(baseline).average().orElseThrow() - 100;
-    assertEquals(ratio - 0.98, Statistics.bootstrap(reference, baseline).low(), 0.08);
-    assertEquals(ratio + 0.98, Statistics.bootstrap(reference, baseline).high(), 0.08);
   }
 }

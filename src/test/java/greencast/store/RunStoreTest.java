@@ -1,6 +1,7 @@
 package greencast.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,12 +9,17 @@ import greencast.Cells;
 import greencast.solver.Status;
 import greencast.study.Cell;
 import greencast.study.Run;
+import greencast.study.Seeds;
 import greencast.study.StudyFailure;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,12 +36,26 @@ class RunStoreTest {
   }
 
   private static Run solved(long seed) {
-    return new Run(CELL, seed, "lgr", Status.FEASIBLE, 10.5, 1.0, 8.0, 23.8, 3, 2, 1000, 0.5, null);
+    return new Run(
+        CELL, seed, "lgr", Status.FEASIBLE, 10.5, 1.0, 8.0, 23.8, 3, 2, 1000, 0.5, null, 2);
+  }
+
+  private static Run stale(long seed) {
+    return new Run(
+        CELL, seed, "lgr", Status.FEASIBLE, 12.0, 1.0, 8.0, 33.3, 3, 2, 1000, 0.5, null, 1);
+  }
+
+  private static RunStore open(Folder folder) {
+    return RunStore.open(folder, StoredRuns.of(folder));
+  }
+
+  private static List<Run> visible(Folder folder) {
+    return bySeed(Stored.rows(folder, "runs", Run.TABLE));
   }
 
   private static Run failed(long seed) {
     return new Run(
-        CELL, seed, "lgr", Status.ERROR, null, null, null, null, null, null, 0, 0.1, "boom");
+        CELL, seed, "lgr", Status.ERROR, null, null, null, null, null, null, 0, 0.1, "boom", 2);
   }
 
   private static List<Run> bySeed(List<Run> runs) {
@@ -43,66 +63,155 @@ class RunStoreTest {
   }
 
   @Test
-  void aFaultAtAnyStepLosesNoSavedRowAndRepeatsNone() {
+  void aFaultAtAnyStepLosesNoSavedRowAndShowsNoneTwice() {
+    List<Run> old = List.of(solved(1), failed(2), stale(3));
+    List<Run> all = List.of(solved(1), solved(2), solved(3), solved(4), failed(5));
     boolean finished = false;
     int faults = 0;
+    int blocked = 0;
     for (; !finished; faults++) {
       Folder folder = Stored.folder("faulty://" + root.resolve("study" + faults));
-      RunStore store = new RunStore(folder);
-      store.append(List.of(solved(1), failed(2)));
-      store.publish();
-      store.append(List.of(failed(2), solved(3)));
-      List<Run> expected = List.of(solved(1), failed(2), solved(3));
+      Stored.store(folder, List.of(old));
+      RunStore store = open(folder);
+      boolean saved = false;
       FaultyStore.CHANGES_LEFT.set(faults);
       try {
-        store.append(List.of(solved(2)));
-        expected = List.of(solved(1), solved(2), solved(3));
+        store.append(all.subList(1, 5));
+        saved = true;
         store.publish();
         finished = true;
       } catch (StudyFailure e) {
         assertTrue(e.getMessage().contains("No space left on device"), e.getMessage());
       }
       mendTheStore();
-      List<Run> before = bySeed(Stored.runs(folder.name()));
+      try {
+        List<Long> seeds = visible(folder).stream().map(Run::seed).toList();
+        assertEquals(LongStream.rangeClosed(1, Math.max(3, seeds.size())).boxed().toList(), seeds);
+      } catch (StudyFailure e) {
+        blocked++;
+      }
+      List<Run> before = bySeed(Stored.runs(folder));
       // A row whose write failed after its move is stored all the same.
-      assertTrue(
-          before.equals(expected) || before.equals(List.of(solved(1), solved(2), solved(3))));
-      folder.recover();
-      store.publish();
-      List<Run> published = new ArrayList<>();
-      store.forEachPublished(published::add);
-      assertEquals(before, bySeed(published));
-      assertEquals(List.of("part-0.parquet"), folder.list("runs"));
+      assertTrue(before.equals(all) || (!saved && before.equals(old)), before::toString);
+      open(folder);
+      assertEquals(before, visible(folder));
+      assertEquals(
+          before.equals(all) ? List.of(stale(3)) : List.of(),
+          Stored.rows(folder, "replaced", Run.TABLE));
     }
-    assertTrue(faults > 6, "only " + faults + " steps could fail");
+    assertTrue(
+        faults > 20 && blocked > 0,
+        faults + " steps could fail, and " + blocked + " blocked readers");
+  }
+
+  @Test
+  void aMigrationSurvivesAFaultAtAnyStep() throws IOException {
+    Path original = Path.of("src/test/resources/format-1");
+    boolean finished = false;
+    int faults = 0;
+    for (; !finished; faults++) {
+      Folder folder =
+          Stored.folder("faulty://" + Stored.copy(original, root.resolve("old" + faults)));
+      FaultyStore.CHANGES_LEFT.set(faults);
+      try {
+        Manifest.read(folder).orElseThrow().migrated().writeTo(folder);
+        open(folder);
+        finished = true;
+      } catch (StudyFailure e) {
+        assertTrue(e.getMessage().contains("No space left on device"), e.getMessage());
+      }
+      mendTheStore();
+      assertEquals("job", Manifest.read(folder).orElseThrow().name());
+      assertEquals(Stored.runs(original), Stored.runs(folder));
+      open(folder);
+      assertTrue(StoredRuns.of(folder).isSettled());
+      assertEquals(Stored.runs(original), Stored.rows(folder, "runs", Run.TABLE));
+    }
+    assertTrue(faults > 10, "only " + faults + " steps could fail");
+  }
+
+  @Test
+  void fullFilesAndThoseOfEarlierSweepsAreNeverWrittenAgain() throws IOException {
+    Folder folder = Stored.folder(root);
+    RunStore store = new RunStore(folder, StoredRuns.of(folder), 4);
+    Map<Path, Object> sealed = new HashMap<>();
+    for (long seed = 0; seed < 10; seed += 2) {
+      store.append(
+          seed == 8
+              ? List.of(solved(seed), failed(seed + 1))
+              : List.of(solved(seed), solved(seed + 1)));
+      store.publish();
+      Path full = root.resolve("runs/part-" + seed / 4 + ".parquet");
+      if (seed % 4 == 2 || seed == 8) {
+        sealed.put(full, Files.getAttribute(full, "unix:ino"));
+      }
+    }
+    Stored.store(folder, List.of(List.of(solved(9), solved(10))));
+    assertEquals(
+        List.of(
+            "part-0.parquet",
+            "part-1.parquet",
+            "part-2.parquet",
+            "part-3.parquet",
+            "retry-0.parquet"),
+        folder.list("runs"));
+    for (Map.Entry<Path, Object> file : sealed.entrySet()) {
+      assertEquals(file.getValue(), Files.getAttribute(file.getKey(), "unix:ino"));
+    }
+    assertEquals(
+        LongStream.rangeClosed(0, 10).mapToObj(RunStoreTest::solved).toList(), visible(folder));
+    assertEquals(
+        List.of(new Seeds.Range(0, 1, 11)),
+        StoredRuns.of(folder)
+            .published()
+            .seeds()
+            .get(new RunIndex.Series(CELL, "lgr", 2, false))
+            .ranges());
+  }
+
+  @Test
+  void aDriverThatLostItsFolderPutsNoFileInPlace() {
+    Folder folder = Stored.folder(root);
+    RunStore store = open(folder);
+    store.append(List.of(solved(1)));
+    folder.guardWith(
+        () -> {
+          throw new StudyFailure("taken over", null);
+        });
+    assertThrows(StudyFailure.class, store::publish);
+    assertEquals(List.of(), visible(folder));
   }
 
   @Test
   void aLivingDriverKeepsItsFolderAndFreesItAfterwards() {
     Folder local = Stored.folder(root.toString());
-    try (FolderLock held = FolderLock.tryAcquire(local).orElseThrow()) {
-      assertTrue(FolderLock.tryAcquire(local).isEmpty());
+    try (FolderLock held = FolderLock.tryAcquire(local, () -> {}).orElseThrow()) {
+      assertTrue(FolderLock.tryAcquire(local, () -> {}).isEmpty());
       held.confirm();
     }
-    FolderLock.tryAcquire(local).orElseThrow().close();
+    FolderLock.tryAcquire(local, () -> {}).orElseThrow().close();
 
     Folder remote = Stored.folder("faulty://" + root);
-    try (FolderLock held = Lease.tryAcquire(remote, PATIENCE).orElseThrow()) {
-      assertTrue(Lease.tryAcquire(remote, PATIENCE.multipliedBy(4)).isEmpty());
+    try (FolderLock held = Lease.tryAcquire(remote, PATIENCE, () -> {}).orElseThrow()) {
+      assertTrue(Lease.tryAcquire(remote, PATIENCE.multipliedBy(4), () -> {}).isEmpty());
       held.confirm();
     }
-    Lease.tryAcquire(remote, PATIENCE).orElseThrow().close();
+    Lease.tryAcquire(remote, PATIENCE, () -> {}).orElseThrow().close();
   }
 
   @Test
   void aStalledDriverLosesItsLeaseAndIsToldSo() throws InterruptedException {
     Folder folder = Stored.folder("faulty://" + root);
-    try (FolderLock stalled = Lease.tryAcquire(folder, Duration.ofHours(1)).orElseThrow()) {
+    try (FolderLock stalled =
+        Lease.tryAcquire(folder, Duration.ofHours(1), () -> {}).orElseThrow()) {
       // It beats once at the start, and then not for minutes.
       while (!folder.list("_work/leases").stream().allMatch(name -> name.endsWith(".1"))) {
         Thread.sleep(10);
       }
-      try (FolderLock next = Lease.tryAcquire(folder, PATIENCE).orElseThrow()) {
+      List<String> signs = FolderLock.signs(folder);
+      assertFalse(FolderLock.isAlive(folder, signs));
+      stalled.confirm();
+      try (FolderLock next = Lease.tryAcquire(folder, PATIENCE, () -> {}).orElseThrow()) {
         next.confirm();
         assertThrows(StudyFailure.class, stalled::confirm);
       }

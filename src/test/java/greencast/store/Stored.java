@@ -1,38 +1,99 @@
 package greencast.store;
 
+import greencast.stats.Feasibility;
+import greencast.stats.Superiority;
 import greencast.study.Run;
+import greencast.study.TableLayout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** Reads a result folder back, for tests. */
 public final class Stored {
   private Stored() {}
 
-  static Folder folder(String name) {
-    return new Folder(new Configuration(), name);
+  public static Folder folder(Object name) {
+    return name instanceof Folder given ? given : new Folder(new Configuration(), name.toString());
   }
 
   /** With the journal. */
-  public static List<Run> runs(Object folder) {
-    List<Run> runs = new ArrayList<>();
-    new RunStore(folder(folder.toString())).forEach(runs::add);
-    return runs;
+  public static List<Run> runs(Object name) {
+    Folder folder = folder(name);
+    return Folder.retrying(
+        () -> {
+          StoredRuns stored = StoredRuns.of(folder);
+          Map<Run.Key, Run> runs = new LinkedHashMap<>();
+          Stream.concat(stored.table().stream(), stored.journal().stream())
+              .forEach(
+                  file ->
+                      file.forEachBatch(
+                          folder, batch -> batch.forEach(run -> runs.put(run.key(), run))));
+          return new ArrayList<>(runs.values());
+        });
+  }
+
+  /** As a reader from outside would: every file in the table's folder. */
+  public static <R extends Record> List<R> rows(Object name, String table, TableLayout<R> layout) {
+    Folder folder = folder(name);
+    List<R> rows = new ArrayList<>();
+    for (String file : folder.list(table).stream().filter(file -> !file.startsWith(".")).toList()) {
+      folder.reading(
+          file,
+          () -> {
+            try (ParquetInput input = ParquetInput.open(folder, table + "/" + file)) {
+              input.read(layout, 0, input.rows(), rows::add);
+            }
+            return true;
+          });
+    }
+    return rows;
   }
 
   /** A table's rows as sorted text, without seconds. */
   public static List<String> table(Object folder, String name) {
-    List<String> rows = new ArrayList<>();
-    ParquetFiles.read(
-        folder(folder.toString()),
-        name + "/part-0.parquet",
-        row -> rows.add(row.toString().replaceAll("seconds: .*\n", "")));
-    rows.sort(null);
-    return rows;
+    TableLayout<?> layout =
+        Map.of(
+                "superiority",
+                Superiority.TABLE,
+                "feasibility",
+                Feasibility.TABLE,
+                "runs",
+                Run.TABLE)
+            .get(name);
+    return rows(folder, name, layout).stream()
+        .map(row -> row.toString().replaceAll("seconds=[^,]*", ""))
+        .sorted()
+        .toList();
   }
 
   public static List<List<String>> tables(Object folder) {
     return List.of(
         table(folder, "runs"), table(folder, "superiority"), table(folder, "feasibility"));
+  }
+
+  /** Stores each batch in a file of its own, as a sweep of its own would. */
+  public static List<RunFile> store(Object name, List<List<Run>> batches) {
+    Folder folder = folder(name);
+    for (List<Run> batch : batches) {
+      try (Saver saver = new Saver(RunStore.open(folder, StoredRuns.of(folder)))) {
+        saver.add(batch);
+      }
+    }
+    return StoredRuns.of(folder).table();
+  }
+
+  public static Path copy(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(from.relativize(file).toString()));
+      }
+    }
+    return to;
   }
 }

@@ -51,7 +51,8 @@ class JobReaderTest {
             "grid: {nodes: 1e3, seed: [0123, {from: 1, to: 3}, 2], alpha: {from: 1, to: 4, step: 0.2}}");
     assertEquals(16, cells(job).size());
     assertEquals(Cells.of(10.0, 1000, 1000, 2, "wimax", "configurable", 1.6), cells(job).get(3));
-    assertArrayEquals(new long[] {1, 2, 3, 123}, job.grid().seeds().get(cells(job).get(15)));
+    assertArrayEquals(
+        new long[] {1, 2, 3, 123}, job.grid().seeds().get(cells(job).get(15)).stream().toArray());
   }
 
   @Test
@@ -126,7 +127,7 @@ class JobReaderTest {
           nodes: 5\\n  radio: lora                   | unknown radio 'lora'
           nodes: {from: 9, to: 5}                    | the range is empty
           nodes: 5\\n  seed: {from: 1, to: 1e15}     | past its limit
-          nodes: {from: 2, to: 9000}\\n  seed: {from: 1, to: 9000} | past its limit
+          nodes: {from: 2, to: 9000}\\n  seed: {from: 1, to: 9e6} | past its limit
           nodes: 5\\nalgorithms: [lgr, bip]          | line 4, algorithms: unknown algorithm 'bip'
           nodes: 5\\nlgr: {step: 3}                  | lgr.step: step must be above 0 and at most 2
           nodes: 5\\nrepair: all                     | use local or complete
@@ -170,12 +171,17 @@ class JobReaderTest {
     Job job =
         read(
             "grid: [{nodes: 5, seed: {from: 1, to: 1000}}, {nodes: 2000, seed: [1, 2]}]\nlgr: {iterations: 100}");
-    List<Task> tasks = new TaskQueue(new Backlog(job)).take(10_000, 2);
+    List<Task> tasks = new TaskQueue(new Backlog(job)).take(10_000, 2, 20_000);
     assertEquals(
         List.of(2000), tasks.get(0).items().stream().map(item -> item.cell().nodes()).toList());
     assertEquals(
         List.of(2000), tasks.get(1).items().stream().map(item -> item.cell().nodes()).toList());
-    assertEquals(1002, tasks.stream().mapToInt(task -> task.items().size()).sum());
+    assertEquals(
+        1002,
+        tasks.stream()
+            .flatMap(task -> task.items().stream())
+            .mapToLong(item -> item.seeds().size())
+            .sum());
     assertTrue(tasks.size() < 50);
   }
 }

@@ -29,7 +29,7 @@ public final class RadioFile {
     return preset(nameOrPath)
         .orElseGet(
             () -> {
-              Path path = FileNames.resolve(folder, nameOrPath);
+              Path path = FileNames.locate(folder, nameOrPath);
               if (!Files.exists(path)) {
                 throw new BadInputException(
                     "unknown radio %s; use wimax, qam, disc or the path of a radio file"

@@ -1,0 +1,2 @@
+/** Running studies from a program. */
+package greencast.api;

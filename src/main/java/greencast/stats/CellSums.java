@@ -1,0 +1,78 @@
+package greencast.stats;
+
+import greencast.study.Cell;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The sums of one block of a cell's seeds, or of all its blocks. */
+public final class CellSums implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private record Pair(String reference, String baseline) implements Serializable {}
+
+  private final SeedBlock.Key key;
+  private final HashMap<String, OutcomeSums> outcomes = new HashMap<>();
+  private final HashMap<Pair, PairSums> pairs = new HashMap<>();
+
+  public CellSums(SeedBlock block, Comparisons comparisons) {
+    key = block.key();
+    boolean isHuge = comparisons.hugeCells().contains(key.cell());
+    block
+        .algorithms()
+        .forEach(
+            (name, runs) -> {
+              outcomes.put(name, new OutcomeSums(runs));
+              for (String reference : comparisons.references()) {
+                if (!reference.equals(name)) {
+                  PairSums sums = new PairSums();
+                  block.forEachPair(
+                      reference, name, (offset, ours, theirs) -> sums.add(ours, theirs, isHuge));
+                  pairs.put(new Pair(reference, name), sums);
+                }
+              }
+            });
+  }
+
+  public Cell cell() {
+    return key.cell();
+  }
+
+  /** The tables' rows for the cells whose blocks these are. */
+  public static Aggregates tables(List<CellSums> blocks, Comparisons comparisons) {
+    Map<Cell, CellSums> cells = new LinkedHashMap<>();
+    blocks.stream()
+        .sorted(Comparator.comparing(block -> block.key))
+        .forEach(block -> cells.merge(block.cell(), block, CellSums::plus));
+    Aggregates tables = new Aggregates(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    cells.values().forEach(cell -> cell.addRows(tables, comparisons));
+    return tables;
+  }
+
+  private CellSums plus(CellSums other) {
+    other.outcomes.forEach((name, sums) -> outcomes.merge(name, sums, OutcomeSums::plus));
+    other.pairs.forEach((pair, sums) -> pairs.merge(pair, sums, PairSums::plus));
+    return this;
+  }
+
+  /** Every reference meets every other algorithm of its cell, even with no seed in common. */
+  private void addRows(Aggregates tables, Comparisons comparisons) {
+    for (String name : comparisons.algorithms()) {
+      OutcomeSums sums = outcomes.get(name);
+      if (sums != null) {
+        tables.feasibility().add(sums.row(cell(), name));
+        tables.means().add(sums.means());
+        for (String baseline : comparisons.algorithms()) {
+          PairSums paired = pairs.get(new Pair(name, baseline));
+          if (paired != null) {
+            tables.superiority().add(paired.row(cell(), name, baseline));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package greencast.stats;
+
+import greencast.solver.Status;
+import greencast.study.Cell;
+import greencast.study.Run;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * What aggregation needs of one cell's runs, for a block of neighbouring seeds. Sums are taken
+ * within a block and then over blocks, always in the order of the seeds, so they depend neither on
+ * how the rows were stored nor on how they were spread over executors.
+ */
+public final class SeedBlock implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int BITS = 14;
+
+  /** Which block it is. Blocks sort by cell, then by seed. */
+  public record Key(Cell cell, long number) implements Serializable, Comparable<Key> {
+    public static Key of(Run run) {
+      return new Key(run.cell(), run.seed() >> BITS);
+    }
+
+    @Override
+    public int compareTo(Key other) {
+      int byCell = cell.compareTo(other.cell);
+      return byCell != 0 ? byCell : Long.compare(number, other.number);
+    }
+  }
+
+  /** One algorithm's runs. Invariant, once sorted: the offsets ascend. */
+  static final class Runs implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    int count;
+
+    /** The seed within the block. */
+    short[] offset = new short[4];
+
+    /** NaN where there is no solution, or no bound. */
+    double[] power = new double[4];
+
+    double[] gap = new double[4];
+
+    long solvable;
+    long failed;
+
+    /** Of the runs that found a solution. */
+    double seconds;
+
+    void add(int seed, double runPower, double runGap) {
+      if (count == offset.length) {
+        resize(2 * count);
+      }
+      offset[count] = (short) seed;
+      power[count] = runPower;
+      gap[count++] = runGap;
+    }
+
+    void resize(int length) {
+      offset = Arrays.copyOf(offset, length);
+      power = Arrays.copyOf(power, length);
+      gap = Arrays.copyOf(gap, length);
+    }
+
+    void sort() {
+      int[] order = IntStream.range(0, count).map(i -> offset[i] << BITS | i).sorted().toArray();
+      double[] powers = power;
+      double[] gaps = gap;
+      power = Arrays.stream(order).mapToDouble(key -> powers[key & MASK]).toArray();
+      gap = Arrays.stream(order).mapToDouble(key -> gaps[key & MASK]).toArray();
+      for (int i = 0; i < count; i++) {
+        offset[i] = (short) (order[i] >> BITS);
+      }
+    }
+  }
+
+  /** Gets the powers of a seed at which two algorithms both found a solution. */
+  interface PairVisitor {
+    void visit(int offset, double ours, double theirs);
+  }
+
+  private static final int MASK = (1 << BITS) - 1;
+
+  private final Key key;
+  private final TreeMap<String, Runs> algorithms = new TreeMap<>();
+
+  public SeedBlock(Key key) {
+    this.key = key;
+  }
+
+  public Key key() {
+    return key;
+  }
+
+  public void add(Run run) {
+    Runs runs = algorithms.computeIfAbsent(run.algorithm(), name -> new Runs());
+    runs.add(
+        (int) run.seed() & MASK,
+        Objects.requireNonNullElse(run.power(), Double.NaN),
+        Objects.requireNonNullElse(run.gapPercent(), Double.NaN));
+    runs.solvable += run.status() == Status.INFEASIBLE ? 0 : 1;
+    runs.failed += run.failed() ? 1 : 0;
+    runs.seconds += run.power() == null ? 0 : run.seconds();
+  }
+
+  /** Drops its spare room, before it is sent. */
+  public SeedBlock trimmed() {
+    algorithms.values().forEach(runs -> runs.resize(runs.count));
+    return this;
+  }
+
+  /** Joins the pieces that different files gave, and puts the blocks in order. */
+  public static List<SeedBlock> assemble(Collection<SeedBlock> pieces) {
+    Map<Key, SeedBlock> blocks = new TreeMap<>();
+    pieces.forEach(piece -> blocks.merge(piece.key, piece, SeedBlock::plus));
+    blocks.values().forEach(block -> block.algorithms.values().forEach(Runs::sort));
+    return new ArrayList<>(blocks.values());
+  }
+
+  private SeedBlock plus(SeedBlock other) {
+    other.algorithms.forEach(
+        (name, more) -> {
+          Runs runs = algorithms.computeIfAbsent(name, unseen -> new Runs());
+          for (int i = 0; i < more.count; i++) {
+            runs.add(more.offset[i], more.power[i], more.gap[i]);
+          }
+          runs.solvable += more.solvable;
+          runs.failed += more.failed;
+          runs.seconds += more.seconds;
+        });
+    return this;
+  }
+
+  Map<String, Runs> algorithms() {
+    return algorithms;
+  }
+
+  void forEachPair(String reference, String baseline, PairVisitor visitor) {
+    Runs ours = algorithms.get(reference);
+    Runs theirs = algorithms.get(baseline);
+    if (ours == null || theirs == null) {
+      return;
+    }
+    for (int i = 0, j = 0; i < ours.count && j < theirs.count; ) {
+      int order = Short.compare(ours.offset[i], theirs.offset[j]);
+      if (order == 0 && !Double.isNaN(ours.power[i] + theirs.power[j])) {
+        visitor.visit(ours.offset[i], ours.power[i], theirs.power[j]);
+      }
+      i += order <= 0 ? 1 : 0;
+      j += order >= 0 ? 1 : 0;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package greencast.sweep;
+
+import greencast.model.BadInputException;
+import greencast.spark.Sessions;
+import greencast.store.Folder;
+import greencast.store.FolderLock;
+import greencast.store.Manifest;
+import greencast.store.RunFile;
+import greencast.store.RunStore;
+import greencast.store.StoredRuns;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Aggregates a folder that another driver may be using, or that this user may only read. */
+public final class Rebuild {
+  private Rebuild() {}
+
+  /**
+   * Writes the aggregate tables too, or tells {@code notes} why not. It never ends another driver's
+   * lease.
+   */
+  public static Results of(Folder folder, Sessions sessions, Consumer<String> notes)
+      throws InterruptedException {
+    Manifest manifest = manifest(folder);
+    JavaSparkContext spark = sessions.start(manifest.name());
+    List<String> driver = FolderLock.signs(folder);
+    StoredRuns stored = StoredRuns.of(folder);
+    if (driver.isEmpty() && !stored.isSettled() && folder.ifAllowed(() -> settle(folder))) {
+      manifest = manifest(folder);
+      stored = StoredRuns.of(folder);
+    }
+    Results results = Results.of(spark, folder, manifest, stored, () -> false);
+    if (FolderLock.isAlive(folder, driver)
+        || (stored.table().stream().allMatch(RunFile::isCurrent)
+            && !stored.hasSameTableAs(StoredRuns.of(folder)))) {
+      notes.accept(
+          "a sweep is running there, so only the page is written; the sweep will write the tables");
+    } else if (!folder.ifAllowed(() -> results.writeTables(folder))) {
+      notes.accept(
+          "you may not write to " + folder.name() + ", so its tables are left as they are");
+    }
+    return results;
+  }
+
+  private static Manifest manifest(Folder folder) {
+    return Manifest.read(folder)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    folder.name() + ": has no manifest.json; name the result folder of a sweep"));
+  }
+
+  /** Migrates the folder, and publishes what a dead driver had saved. */
+  private static void settle(Folder folder) {
+    try (FolderLock lock =
+        FolderLock.tryAcquire(
+                folder,
+                () -> {
+                  throw new CancellationException();
+                })
+            .orElseThrow(CancellationException::new)) {
+      folder.guardWith(lock::confirm);
+      Manifest manifest = manifest(folder);
+      if (manifest.isOlderFormat()) {
+        manifest.migrated().writeTo(folder);
+      }
+      var unused = RunStore.open(folder, StoredRuns.of(folder));
+    } catch (CancellationException e) {
+      // A sweep came first, and does the same.
+    } finally {
+      folder.guardWith(() -> {});
+    }
+  }
+}

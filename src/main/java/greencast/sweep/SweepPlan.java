@@ -1,0 +1,131 @@
+package greencast.sweep;
+
+import greencast.schedule.Backlog;
+import greencast.spark.MemoryCheck;
+import greencast.spark.Sessions;
+import greencast.store.RunIndex;
+import greencast.study.Cell;
+import greencast.study.Job;
+import greencast.study.RowAssumptions;
+import greencast.study.Seeds;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * What a job still needs of a folder. Making one starts no Spark, writes nothing and reads no row.
+ *
+ * @param expectedRuns how many rows the folder has once the job is finished
+ * @param notices on stored rows of other revisions
+ */
+public record SweepPlan(
+    Backlog backlog,
+    long expectedRuns,
+    Map<String, String> assumptions,
+    List<String> notices,
+    Optional<String> memoryProblem) {
+
+  private record Key(Cell cell, String algorithm) {}
+
+  static SweepPlan of(
+      Job job, boolean redoStale, Map<String, String> assumed, RunIndex stored, Sessions sessions) {
+    Backlog backlog = new Backlog(job);
+    Map<String, Integer> revisions = job.revisions();
+    Map<RunIndex.Series, Seeds> done = new LinkedHashMap<>(stored.seeds());
+    done.keySet().removeIf(RunIndex.Series::failed);
+    Map<RunIndex.Series, Seeds> stale = new LinkedHashMap<>();
+    done.forEach(
+        (series, seeds) -> {
+          if (series.revision() == revisions.getOrDefault(series.algorithm(), series.revision())) {
+            backlog.finish(series.cell(), series.algorithm(), seeds);
+          } else {
+            stale.put(series, seeds);
+          }
+        });
+    Map<String, Long> staleRuns = new TreeMap<>();
+    stale.forEach(
+        (series, seeds) -> {
+          long wanted =
+              redoStale
+                  ? backlog.countLeft(series.cell(), series.algorithm(), seeds)
+                  : backlog.finish(series.cell(), series.algorithm(), seeds);
+          staleRuns.merge(
+              "%s (revision %s, now %s)"
+                  .formatted(
+                      series.algorithm(), series.revision(), revisions.get(series.algorithm())),
+              redoStale ? wanted : seeds.size(),
+              Long::sum);
+        });
+    Map<String, String> assumptions =
+        RowAssumptions.merge(
+            assumed,
+            RowAssumptions.of(job.inputs()),
+            done.keySet().stream().map(RunIndex.Series::algorithm).collect(Collectors.toSet()),
+            done.keySet().stream()
+                .map(series -> series.cell().radio())
+                .collect(Collectors.toCollection(TreeSet::new)));
+    return new SweepPlan(
+        backlog,
+        job.runs() + runsBeyond(job, stored),
+        assumptions,
+        notices(staleRuns, redoStale),
+        MemoryCheck.problem(job, backlog, sessions));
+  }
+
+  /** The stored runs that the job does not ask for. */
+  private static long runsBeyond(Job job, RunIndex stored) {
+    Map<Key, Seeds> all = new HashMap<>();
+    stored
+        .seeds()
+        .forEach(
+            (series, seeds) ->
+                all.merge(new Key(series.cell(), series.algorithm()), seeds, Seeds::union));
+    long beyond = 0;
+    for (Map.Entry<Key, Seeds> entry : all.entrySet()) {
+      Seeds asked =
+          job.algorithms().contains(entry.getKey().algorithm())
+              ? job.grid().seeds().getOrDefault(entry.getKey().cell(), Seeds.NONE)
+              : Seeds.NONE;
+      beyond += asked.union(entry.getValue()).size() - asked.size();
+    }
+    return beyond;
+  }
+
+  private static List<String> notices(Map<String, Long> staleRuns, boolean redoStale) {
+    staleRuns.values().removeIf(count -> count == 0);
+    if (staleRuns.isEmpty()) {
+      return List.of();
+    }
+    String rows =
+        staleRuns.entrySet().stream()
+            .map(entry -> String.format(Locale.ROOT, "%,d of %s", entry.getValue(), entry.getKey()))
+            .collect(Collectors.joining(", "));
+    return List.of(
+        redoStale
+            ? "solving again the rows of other revisions, which go to replaced/: " + rows
+            : "warning: the folder keeps rows of other revisions, which mix with new ones unless you add --redo-stale: "
+                + rows);
+  }
+
+  public String headline(Job job) {
+    long left = backlog.runsLeft();
+    long leftOut = job.grid().leftOut();
+    return String.format(
+        Locale.ROOT,
+        "%s: %,d cell(s), %,d runs, %,d already stored, %,d to do%s",
+        job.name(),
+        job.grid().seeds().size(),
+        job.runs(),
+        job.runs() - left,
+        left,
+        leftOut == 0
+            ? ""
+            : " (" + leftOut + " cell(s) left out, whose group is larger than the network)");
+  }
+}
