@@ -1,13 +1,13 @@
 package greencast.integration;
 
+import static greencast.integration.Child.HOST;
+import static greencast.integration.Child.QUICK_START;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.solver.Status;
 import greencast.store.Stored;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,9 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The application jar under SparkSubmit, on a standalone master with two worker processes. */
 class ClusterIT {
-  private static final String HOST = "127.0.0.1";
-  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
-
   @TempDir Path folder;
   private final List<Child> started = new ArrayList<>();
   private final List<Child> workers = new ArrayList<>();
@@ -38,10 +35,6 @@ class ClusterIT {
     List<Object> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "@" + Path.of("conf/jvm.options").toAbsolutePath(),
-                QUICK_START,
-                "-Xmx1g",
                 "-Dspark.master.rest.enabled=false",
                 "-cp",
                 home + "/jars/*",
@@ -49,7 +42,7 @@ class ClusterIT {
     command.addAll(List.of(arguments));
     String scala = version.startsWith("3") ? "2.12" : "2.13";
     started.add(
-        new Child(
+        Child.java(
             folder, Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", scala), command));
     return started.get(started.size() - 1);
   }
@@ -57,10 +50,7 @@ class ClusterIT {
   private void startCluster(String sparkVersion) throws Exception {
     version = sparkVersion;
     Packaged.prepare(folder);
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = Child.freePort();
     master = "spark://" + HOST + ":" + port;
     spark("master.Master", "--host", HOST, "--port", port, "--webui-port", 0).awaitOutput("ALIVE");
     for (String name : List.of("one", "two")) {
