@@ -122,7 +122,7 @@ public final class Dispatcher {
     if (!spark.isLocal()) {
       // The default parallelism may be set far below the cores, which show by what runs on them.
       int running =
-          Arrays.stream(spark.statusTracker().getExecutorInfos())
+          Arrays.stream(spark.sc().statusTracker().getExecutorInfos())
               .mapToInt(SparkExecutorInfo::numRunningTasks)
               .sum();
       cores = Math.max(cores, Math.max(running, spark.defaultParallelism()));
