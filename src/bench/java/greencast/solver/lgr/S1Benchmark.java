@@ -72,7 +72,7 @@ public class S1Benchmark {
   @TearDown(Level.Invocation)
   public void compare() {
     weigh(0);
-    paths.clear();
+    paths.startRound();
     double expected = paths.findShortest(destination);
     if (Math.abs(cost - expected) > 1e-12 * expected) {
       throw new IllegalStateException("S1 found " + expected + " where JGraphT found " + cost);

@@ -25,7 +25,7 @@ final class S1 {
 
   /** Returns the objective, the sum over destinations of λ × the path's Σ μ. */
   double solve() {
-    paths.clear();
+    paths.startRound();
     for (int stop = 0; stop < tour.length; stop++) {
       if (stop % 64 == 0) {
         context.poll();

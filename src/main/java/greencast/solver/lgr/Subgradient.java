@@ -3,6 +3,7 @@ package greencast.solver.lgr;
 import greencast.model.index.LinkModel;
 import greencast.solver.lgr.sparse.MultiplierRow;
 import greencast.solver.lgr.sparse.Multipliers;
+import greencast.solver.lgr.sparse.Path;
 import greencast.solver.lgr.sparse.Paths;
 
 /**
@@ -29,13 +30,15 @@ final class Subgradient {
    * components that would push a multiplier of 0 below 0.
    */
   double squaredNorm() {
+    paths.readAhead();
     double norm = s2.squaredRates(); // every positive multiplier, as if it were off the path
     for (int w : destinations) {
       double lambda = lambda(w);
-      for (int hop = paths.start(w), end = paths.end(w); hop < end; hop++) {
-        double psi = s2.carried.psi(paths.link(hop));
+      Path path = paths.to(w);
+      for (int hop = 0; hop < path.length(); hop++) {
+        double psi = s2.carried.psi(path.link(hop));
         double s = lambda - psi;
-        boolean muIsPositive = paths.entry(hop) >= 0;
+        boolean muIsPositive = path.entry(hop) >= 0;
         if (muIsPositive) {
           norm += s * s - psi * psi;
         } else if (s > 0) {
@@ -53,23 +56,20 @@ final class Subgradient {
 
   /** Equation 11: μ ← max(0, μ + β S), as + β λ on the path and then − β Ψ everywhere. */
   void updateMultipliers(double beta) {
-    // Where S2 covers no positive multiplier, only those about to be made can have Ψ > 0.
-    boolean anyCovered = s2.squaredRates() > 0;
-    for (int place = 0; place < destinations.length; place++) {
-      if (anyCovered) {
-        mu.readAhead(destinations, place);
+    mu.updateEachRow((row, w) -> update(row, w, beta));
+  }
+
+  private void update(MultiplierRow row, int w, double beta) {
+    double rise = beta * lambda(w);
+    if (rise > 0) {
+      // Where S2 covers no positive multiplier, only those about to be made can have Ψ > 0.
+      int firstCovered = s2.squaredRates() > 0 ? 0 : row.size();
+      Path path = paths.to(w);
+      row.reserve(path.length());
+      for (int hop = 0; hop < path.length(); hop++) {
+        row.raise(path.link(hop), path.entry(hop), rise);
       }
-      int w = destinations[place];
-      double rise = beta * lambda(w);
-      if (rise > 0) {
-        MultiplierRow row = mu.row(w);
-        int firstCovered = anyCovered ? 0 : row.size();
-        row.reserve(paths.end(w) - paths.start(w));
-        for (int hop = paths.start(w), end = paths.end(w); hop < end; hop++) {
-          row.raise(paths.link(hop), paths.entry(hop), rise);
-        }
-        row.lowerCovered(firstCovered, s2.carried, (value, psi) -> Math.max(0, value - beta * psi));
-      }
+      row.lowerCovered(firstCovered, s2.carried, (value, psi) -> Math.max(0, value - beta * psi));
     }
   }
 

@@ -138,9 +138,12 @@ final class ExtraPowerSearch {
 
   private void expand(int node) {
     for (int entry = penalties.first(node); entry >= 0; entry = penalties.next(entry)) {
-      int sender = penalties.sender(entry);
-      if (!links.contains(settled, sender)) {
-        relax(sender, node, model.level(tier, sender, node), penalties.factor(entry));
+      int bit = penalties.senderBit(entry);
+      if ((settled[bit >>> 6] & (1L << bit)) == 0) {
+        int sender = links.nodeAt(bit);
+        boolean oneRadius = levels.count() == 2;
+        int level = oneRadius ? 1 : model.level(tier, sender, node);
+        relax(sender, node, level, penalties.factor(entry));
       }
     }
     paidShell[node] = links.firstShell(node);
@@ -164,7 +167,10 @@ final class ExtraPowerSearch {
         senders.keep(transmitting).drop(settled);
         while (senders.hasNext()) {
           int sender = senders.next();
-          relax(sender, node, links.shellLevel(shell), penalties.factor(sender, node));
+          int level = links.shellLevel(shell);
+          if (improves(sender, cost[node] + extraPower(sender, level))) { // no factor is below 1
+            relax(sender, node, level, penalties.factor(sender, node));
+          }
         }
       }
     }
@@ -172,13 +178,17 @@ final class ExtraPowerSearch {
 
   private void relax(int sender, int node, int level, double factor) {
     double through = cost[node] + extraPower(sender, level) * factor;
-    if (through < cost[sender] && through <= limit) {
+    if (improves(sender, through)) {
       label(sender, through, node, level);
       push(through, sender, SENDER);
       if (isServed(sender)) {
         limit = Math.min(limit, through * TIE);
       }
     }
+  }
+
+  private boolean improves(int sender, double through) {
+    return through < cost[sender] && through <= limit;
   }
 
   private double extraPower(int sender, int level) {

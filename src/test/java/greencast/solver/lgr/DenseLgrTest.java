@@ -13,7 +13,7 @@ import greencast.solver.Context;
 import greencast.solver.Settings;
 import greencast.solver.lgr.sparse.MultiplierRow;
 import greencast.solver.lgr.sparse.Multipliers;
-import greencast.solver.lgr.sparse.Paths;
+import greencast.solver.lgr.sparse.Path;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -190,8 +190,8 @@ class DenseLgrTest {
 
   /** Checks that S1's links form one simple path, puts λ on them, and returns their cost. */
   private double walk(LgrLoop loop, int w, double[][] mu, double[][] subgradient) {
-    Paths paths = loop.s1.paths;
-    int[] links = IntStream.range(paths.start(w), paths.end(w)).map(paths::link).toArray();
+    Path path = loop.s1.paths.to(w);
+    int[] links = IntStream.range(0, path.length()).map(path::link).toArray();
     double cost = 0;
     int node = instance.source();
     for (int hop = 0; hop < links.length; hop++) {

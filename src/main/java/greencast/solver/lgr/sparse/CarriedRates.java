@@ -38,16 +38,32 @@ public final class CarriedRates {
     return steps.rates[-negatedColumn[link]];
   }
 
+  /** All ones where Ψ > 0, and else 0. */
+  private int mark(int link) {
+    return negatedColumn[link] >> 7;
+  }
+
   /** Finds the places in a stretch of links where Ψ > 0, and returns how many there are. */
   int findCovered(int[] list, int from, int to) {
     if (found.length < to - from) {
       found = new int[2 * (to - from)];
     }
     int count = 0;
-    // Without a branch: they are few and cannot be foreseen.
-    for (int at = from; at < to; at++) {
-      found[count] = at;
-      count -= negatedColumn[list[at]] >> 7;
+    // They are few and cannot be foreseen, so the scan marks them with no branch and no store.
+    for (int first = from; first < to; first += Long.SIZE) {
+      long marks = 0;
+      int at = Math.min(to, first + Long.SIZE) - 1;
+      for (; at >= first + 3; at -= 4) {
+        int low = (mark(list[at - 3]) & 1) | (mark(list[at - 2]) & 2);
+        int high = (mark(list[at - 1]) & 4) | (mark(list[at]) & 8);
+        marks = (marks << 4) | (low | high);
+      }
+      for (; at >= first; at--) {
+        marks = (marks << 1) | (mark(list[at]) & 1);
+      }
+      for (; marks != 0; marks &= marks - 1) {
+        found[count++] = first + Long.numberOfTrailingZeros(marks);
+      }
     }
     return count;
   }

@@ -4,7 +4,8 @@ import java.util.function.DoubleBinaryOperator;
 
 /**
  * One destination's multipliers, as <i>entries</i> numbered from 0. Invariant: a link has one entry
- * if its multiplier is positive and else none, and every change is reported to {@link NetChanges}.
+ * if its multiplier is positive and else none, and every change that {@link
+ * Multipliers#updateEachRow} makes is reported to {@link NetChanges}.
  */
 public final class MultiplierRow {
   final RowBlock block;
@@ -12,8 +13,10 @@ public final class MultiplierRow {
   int size;
   int capacity;
 
+  /** Whether the last update has yet to be applied. */
+  boolean isDue;
+
   private final NetChanges changes;
-  private final Prefetcher prefetcher = new Prefetcher();
 
   MultiplierRow(RowBlock block, NetChanges changes) {
     this.block = block;
@@ -79,10 +82,5 @@ public final class MultiplierRow {
       links[at] = links[--end];
       values[at] = values[end];
     }
-  }
-
-  void prefetch() {
-    prefetcher.fetch(block.link, start, start + size);
-    prefetcher.fetch(block.value, start, start + size);
   }
 }

@@ -4,19 +4,20 @@ import greencast.model.index.LinkModel;
 import greencast.solver.search.Penalties;
 import greencast.solver.search.ResettableTable;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 
 /**
- * The multipliers μ: a row for each destination, all 0 at first. Invariant: the look-ups by link
- * answer for the row that was last selected, until that row changes.
+ * The multipliers μ: a row for each destination, all 0 at first. Invariants: a row has had every
+ * update by the time that it is read, and the look-ups by link answer for the row that was last
+ * selected, until that row changes.
  */
 public final class Multipliers {
   public static final int ROWS_PER_BLOCK = 32;
 
-  private static final int ROWS_PER_PREFETCH = 16;
   private static final int SKIP = 8;
 
-  final NetChanges changes;
-
+  private final NetChanges changes;
+  private final int[] destinations;
   private final CandidateLinks links;
   private final Prefetcher prefetcher = new Prefetcher();
   private final int[] tour;
@@ -25,15 +26,18 @@ public final class Multipliers {
   /** By link: its entry in the selected row. */
   private final ResettableTable entries;
 
+  private ObjIntConsumer<MultiplierRow> update = (row, destination) -> {};
+
   private double[] selectedValues = new double[0];
   private int selectedStart;
 
   public Multipliers(LinkModel model) {
     links = new CandidateLinks(model);
-    changes = new NetChanges(links.count());
+    changes = new NetChanges(model.size(), links.count());
     entries = new ResettableTable(links.count());
+    destinations = model.destinations();
     tour =
-        Arrays.stream(model.destinations())
+        Arrays.stream(destinations)
             .map(node -> links.bitOf[node])
             .sorted()
             .map(bit -> links.nodeAt[bit])
@@ -56,32 +60,57 @@ public final class Multipliers {
     return tour.clone();
   }
 
-  public MultiplierRow row(int destination) {
-    return rows[destination];
+  /**
+   * Applies a rule to each destination's row. To save a pass over memory, a row waits for it until
+   * it is next read, so what the rule reads for a destination must not change before then. S1 reads
+   * a row before it replaces its path, and S2 reads all rows before it changes a radius.
+   */
+  public void updateEachRow(ObjIntConsumer<MultiplierRow> rule) {
+    for (int destination : tour) {
+      row(destination).isDue = true;
+    }
+    update = rule;
   }
 
-  /** A hint that the rows of a list of destinations are read in turn, and this one is next. */
-  public void readAhead(int[] destinations, int next) {
-    if (next % ROWS_PER_PREFETCH == 0) {
-      for (int i = next; i < Math.min(next + ROWS_PER_PREFETCH, destinations.length); i++) {
-        rows[destinations[i]].prefetch();
-      }
+  public MultiplierRow row(int destination) {
+    MultiplierRow row = rows[destination];
+    if (row.isDue) {
+      row.isDue = false;
+      changes.open(destination);
+      update.accept(row, destination);
+      changes.close(destination);
     }
+    return row;
+  }
+
+  /** Reads every row. The changes are summed in the group's order, which fixes their last bits. */
+  NetChanges netChanges() {
+    for (int destination : tour) {
+      row(destination);
+    }
+    changes.sum(destinations);
+    return changes;
   }
 
   /** Replaces the penalties by this destination's factors, 1 + μ. */
   public void load(int destination, Penalties penalties) {
-    MultiplierRow row = rows[destination];
-    row.prefetch();
+    MultiplierRow row = row(destination);
+    prefetch(row.block, row.start, row.start + row.size);
     penalties.set(
         row.block.link, row.block.value, row.start, row.start + row.size, links.from, links.to);
   }
 
+  private void prefetch(RowBlock block, int from, int to) {
+    prefetcher.fetch(block.link, from, to);
+    prefetcher.fetch(block.value, from, to);
+  }
+
   void select(int destination) {
-    MultiplierRow row = rows[destination];
-    if (row == row.block.rows[0]) { // the tour has come to a new block
-      prefetcher.fetch(row.block.link, 0, row.block.link.length);
+    RowBlock block = rows[destination].block;
+    if (rows[destination] == block.rows[0]) { // the tour has come to a new block
+      prefetch(block, 0, block.link.length);
     }
+    MultiplierRow row = row(destination);
     entries.number(row.block.link, row.start, row.start + row.size);
     selectedValues = row.block.value;
     selectedStart = row.start;

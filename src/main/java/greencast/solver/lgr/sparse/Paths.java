@@ -2,59 +2,64 @@ package greencast.solver.lgr.sparse;
 
 import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
+import java.util.Arrays;
 
 /**
- * A shortest path for each destination, as a range of <i>hops</i> in no order. Invariant: a hop's
- * entry is right until its destination's row is lowered.
+ * A shortest path for each destination. Invariant: rounds take turns between two arrays, so a path
+ * of the last round stands until its row has been updated for the next search.
  */
 public final class Paths {
   private final LinkModel model;
   private final Multipliers mu;
   private final PlateauSearch search;
-  private final IntList links = new IntList();
-  private final IntList entries = new IntList();
-  private final int[] start;
-  private final int[] end;
+  private final Prefetcher prefetcher = new Prefetcher();
+  private final IntList found = new IntList();
+  private final Path[] paths;
+  private int[] hops = new int[0];
+  private int[] lastHops = new int[0];
+  private int used;
 
   public Paths(LinkModel model, Multipliers mu) {
     this.model = model;
     this.mu = mu;
     search = new PlateauSearch(model, mu);
-    start = new int[model.size()];
-    end = new int[model.size()];
+    paths = new Path[model.size()];
+    Arrays.setAll(paths, node -> new Path());
   }
 
-  public void clear() {
-    links.clear();
-    entries.clear();
+  public void startRound() {
+    int[] free = lastHops;
+    lastHops = hops;
+    hops = free;
+    used = 0;
   }
 
   /** Finds and keeps a destination's shortest path under its multipliers, and returns its Σ μ. */
   public double findShortest(int destination) {
     mu.select(destination);
-    start[destination] = links.size();
-    double cost = search.shortestPath(destination, model.tierOf(destination), links);
-    end[destination] = links.size();
-    for (int hop = start[destination]; hop < links.size(); hop++) {
-      entries.add(mu.entry(links.get(hop)));
+    found.clear();
+    double cost = search.shortestPath(destination, model.tierOf(destination), found);
+    if (used + 2 * found.size() > hops.length) {
+      hops = new int[2 * (used + found.size())]; // earlier paths keep the old array
     }
+    Path path = paths[destination];
+    path.hops = hops;
+    path.start = used;
+    path.length = found.size();
+    for (int hop = 0; hop < path.length; hop++) {
+      hops[used + 2 * hop] = found.get(hop);
+      hops[used + 2 * hop + 1] = mu.entry(found.get(hop));
+    }
+    used += 2 * path.length;
     return cost;
   }
 
-  public int start(int destination) {
-    return start[destination];
+  public Path to(int destination) {
+    return paths[destination];
   }
 
-  public int end(int destination) {
-    return end[destination];
-  }
-
-  public int link(int hop) {
-    return links.get(hop);
-  }
-
-  /** The link's entry in the destination's row; negative where μ is 0. */
-  public int entry(int hop) {
-    return entries.get(hop);
+  /** A hint that all paths are about to be read. */
+  public void readAhead() {
+    prefetcher.fetch(hops, 0, used);
   }
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class RunningSums {
   private final RateSteps steps;
-  private final NetChanges changes;
+  private final Multipliers mu;
 
   /** By option, the two rises side by side. */
   private double[] rises = new double[0];
@@ -19,7 +19,7 @@ public final class RunningSums {
 
   public RunningSums(Multipliers mu, RateSteps steps) {
     this.steps = steps;
-    changes = mu.changes;
+    this.mu = mu;
   }
 
   public double rewardRise(int option) {
@@ -32,6 +32,7 @@ public final class RunningSums {
 
   /** Looks only at the links whose multipliers changed. */
   public void catchUp() {
+    NetChanges changes = mu.netChanges();
     if (firstSteps.length < changes.count) {
       firstSteps = new int[changes.links.length];
     }
@@ -40,12 +41,11 @@ public final class RunningSums {
       rises = Arrays.copyOf(rises, 3 * steps.optionCount());
     }
     for (int i = 0; i < changes.count; i++) {
-      absorb(changes.links[i], firstSteps[i]);
+      absorb(changes, changes.links[i], firstSteps[i]);
     }
-    changes.count = 0;
   }
 
-  private void absorb(int link, int firstStep) {
+  private void absorb(NetChanges changes, int link, int firstStep) {
     double amount = changes.amount(link);
     double positives = changes.positives(link);
     double below = 0;
