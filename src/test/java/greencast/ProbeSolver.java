@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -18,6 +19,9 @@ import java.util.concurrent.locks.LockSupport;
  * probe.revision is its revision, and the seeds probe.throw and probe.hang fail.
  */
 public final class ProbeSolver implements Solver {
+  /** How many calls are waiting just now. */
+  public static final AtomicInteger WAITING = new AtomicInteger();
+
   @Override
   public String name() {
     return "probe";
@@ -35,9 +39,15 @@ public final class ProbeSolver implements Solver {
       throw new IllegalStateException("</script><b>asked to fail");
     }
     boolean hang = Long.valueOf(context.seed()).equals(Long.getLong("probe.hang"));
-    for (int waited = 0; hang || waited < Integer.getInteger("probe.millis", 0); waited += 10) {
-      context.poll();
-      LockSupport.parkNanos(10_000_000);
+    long end = System.nanoTime() + Integer.getInteger("probe.millis", 0) * 1_000_000L;
+    WAITING.incrementAndGet();
+    try {
+      while (hang || System.nanoTime() - end < 0) {
+        context.poll();
+        LockSupport.parkNanos(hang ? 10_000_000 : Math.min(200_000_000, end - System.nanoTime()));
+      }
+    } finally {
+      WAITING.decrementAndGet();
     }
     return Algorithms.named("rmip").solve(instance, context);
   }

@@ -6,7 +6,8 @@ import java.util.List;
 
 /** The entry point of bin/benchmark. */
 public final class Benchmarks {
-  private static final List<String> ALL = List.of("iteration", "scale", "sweep", "quality");
+  private static final List<String> ALL =
+      List.of("iteration", "scale", "sweep", "store", "quality");
 
   private Benchmarks() {}
 
@@ -16,6 +17,7 @@ public final class Benchmarks {
         case "iteration" -> IterationBenchmark.report();
         case "scale" -> ScaleBenchmark.report();
         case "sweep" -> SweepBenchmark.report();
+        case "store" -> StoreBenchmark.report();
         case "quality" -> QualityBenchmark.report();
         default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
       }

@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -42,12 +41,12 @@ public final class Main {
    * throws.
    */
   public static void main(String[] arguments) {
-    AtomicReference<String> lastNote = new AtomicReference<>("");
+    StringBuilder lastNote = new StringBuilder();
     PrintWriter err =
         new PrintWriter(System.err, true, UTF_8) {
           @Override
           public void println(String line) {
-            lastNote.set(line);
+            lastNote.replace(0, lastNote.length(), line);
             super.println(line);
           }
         };
@@ -58,7 +57,7 @@ public final class Main {
       }
       // On YARN, this message is the application's diagnostic.
       String message =
-          lastNote.get().isEmpty() ? "greencast ended with status " + status : lastNote.get();
+          lastNote.isEmpty() ? "greencast ended with status " + status : lastNote.toString();
       throw status == BAD_INPUT ? new BadInputException(message) : new StudyFailure(message, null);
     }
   }

@@ -6,13 +6,20 @@ import greencast.model.index.Neighbours;
 import greencast.model.index.SpatialIndex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network whose links follow from positions and a radio. */
 final class RadioNetwork extends Network {
+  private static final Map<LengthUnit, Radio> DISCS =
+      Arrays.stream(LengthUnit.values())
+          .collect(
+              Collectors.toMap(unit -> unit, unit -> Radio.disc("disc", unit, new double[] {1})));
+
   private final Layout layout;
   private final Radio radio;
   private final double alpha;
@@ -125,7 +132,7 @@ final class RadioNetwork extends Network {
 
   @Override
   public Network coverage(boolean continuous) {
-    Radio disc = Radio.disc("disc", radio.unit(), new double[] {1});
+    Radio disc = Objects.requireNonNull(DISCS.get(radio.unit()));
     return new RadioNetwork(layout, disc, alpha, continuous ? null : allowed, largest);
   }
 
@@ -144,7 +151,7 @@ final class RadioNetwork extends Network {
         && largest == that.largest
         && Arrays.equals(allowed, that.allowed)
         && layout.equals(that.layout)
-        && radio.definition().equals(that.radio.definition());
+        && (radio == that.radio || radio.definition().equals(that.radio.definition()));
   }
 
   @Override

@@ -26,7 +26,7 @@ final class Stages {
               Map<Integer, List<T>> sorted = new HashMap<>();
               for (T item : list) {
                 // The hashes of round numbers differ only in their high bits.
-                int mixed = (int) (hash.call(item) * 0x9e3779b97f4a7c15L >>> 33);
+                int mixed = (int) ((hash.call(item) * 0x9e3779b97f4a7c15L) >>> 33);
                 sorted.computeIfAbsent(mixed % buckets, bucket -> new ArrayList<>()).add(item);
               }
               return sorted.entrySet().stream()

@@ -42,36 +42,40 @@ final class Lease implements FolderLock {
     long period = patience.toMillis() / BEATS_PER_PATIENCE;
     List<String> others = lease.others();
     try {
-for (int look = 0; !others.isEmpty() && look < BEATS_PER_PATIENCE; look++) {
- waiting.run();
- sleep(period);
- List<String> now = lease.others();
- if (!others.containsAll(now) || !folder.exists(lease.file(0))) {
-  lease.close();
-  return Optional.empty();
- }
- others = now;
-}
-} catch (RuntimeException e) {
-lease.close();
-throw e;
-}
-others.forEach(dead -> folder.remove(LEASES + "/" + dead));
-var unused = lease.heart.scheduleWithFixedDelay(lease::beat, 0, period, TimeUnit.MILLISECONDS);
+      for (int look = 0; !others.isEmpty() && look < BEATS_PER_PATIENCE; look++) {
+        waiting.run();
+        sleep(period);
+        List<String> now = lease.others();
+        if (!others.containsAll(now) || !folder.exists(lease.file(0))) {
+          lease.close();
+          return Optional.empty();
+        }
+        others = now;
+      }
+    } catch (RuntimeException e) {
+      lease.close();
+      throw e;
+    }
+    others.forEach(dead -> folder.remove(LEASES + "/" + dead));
+    var unused = lease.heart.scheduleWithFixedDelay(lease::beat, 0, period, TimeUnit.MILLISECONDS);
     return Optional.of(lease);
   }
 
   static List<String> holders(Folder folder) {
-return folder.list(LEASES).stream().filter(name -> name.matches("[0-9a-f-]{36}\\.\\d+")).toList();
-}
+    return folder.list(LEASES).stream()
+        .filter(name -> name.matches("[0-9a-f-]{36}\\.\\d+"))
+        .toList();
+  }
 
-/** Whether there is a lease that was not among these, now or within two beats. */
-static boolean moves(Folder folder, List<String> earlier) {
-if (!earlier.isEmpty() && earlier.equals(holders(folder))) { sleep(2 * PATIENCE.toMillis() / BEATS_PER_PATIENCE); }
-return !earlier.containsAll(holders(folder));
-}
+  /** Whether there is a lease that was not among these, now or within two beats. */
+  static boolean moves(Folder folder, List<String> earlier) {
+    if (!earlier.isEmpty() && earlier.equals(holders(folder))) {
+      sleep(2 * PATIENCE.toMillis() / BEATS_PER_PATIENCE);
+    }
+    return !earlier.containsAll(holders(folder));
+  }
 
-private static void sleep(long millis) {
+  private static void sleep(long millis) {
     try {
       Thread.sleep(millis);
     } catch (InterruptedException e) {

@@ -3,13 +3,11 @@ package greencast.study;
 import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,17 +48,16 @@ public final class Grid {
             .formatted(MAX_INSTANCES, MAX_CELLS));
   }
 
-  
   private void add(Cell cell, Seeds cellSeeds) {
     if (cell.groupSize() > cell.nodes()) {
       leftOut++;
       return;
     }
     Seeds known = seeds.getOrDefault(cell, Seeds.NONE);
-Seeds union = known.union(cellSeeds);
-seeds.put(cell, union);
-instances += union.size() - known.size();
-}
+    Seeds union = known.union(cellSeeds);
+    seeds.put(cell, union);
+    instances += union.size() - known.size();
+  }
 
   /** A default is written out where it is the same in every cell. */
   private static Map<String, Object> withDefaults(Yaml spec, List<Cell> cells) {
@@ -82,7 +79,7 @@ instances += union.size() - known.size();
     return resolved.size() == 1 ? resolved.get(0) : resolved;
   }
 
-  /** In the cells' order.  */
+  /** In the cells' order. */
   public Map<Cell, Seeds> seeds() {
     return Collections.unmodifiableMap(seeds);
   }

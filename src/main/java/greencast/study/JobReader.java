@@ -55,9 +55,10 @@ public final class JobReader {
     List<String> algorithms =
         job.get("algorithms").map(JobReader::algorithms).orElse(Algorithms.PAPER);
     if (grid.instances() * algorithms.size() > Job.MAX_RUNS) {
-throw job.require("grid").error("the study is past its limit of " + Job.MAX_RUNS + " runs; split it");
-}
-List<String> references = job.get("reference").map(JobReader::algorithms).orElse(List.of());
+      throw job.require("grid")
+          .error("the study is past its limit of " + Job.MAX_RUNS + " runs; split it");
+    }
+    List<String> references = job.get("reference").map(JobReader::algorithms).orElse(List.of());
     if (!algorithms.containsAll(references)) {
       throw job.require("reference")
           .error("a reference must be one of the job's algorithms; add it there");

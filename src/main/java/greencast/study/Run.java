@@ -20,14 +20,15 @@ public record Run(
     @Nullable Integer maxHops,
     int iterations,
     double seconds,
-    @Nullable String error, @WhereAbsent("1") int revision)
+    @Nullable String error,
+    @WhereAbsent("1") int revision)
     implements Serializable {
 
   public static final TableLayout<Run> TABLE = new TableLayout<>(Run.class);
 
   private static final int LONGEST_ERROR = 1000;
 
-/** What makes a row unique. */
+  /** What makes a row unique. */
   public record Key(Cell cell, long seed, String algorithm) {}
 
   public static Run of(Cell cell, long seed, Result result, int revision) {
@@ -45,19 +46,35 @@ public record Run(
         solution == null ? null : solution.maxHops(),
         result.iterations(),
         result.seconds(),
-        shortened(result.error()), revision);
+        shortened(result.error()),
+        revision);
   }
 
   public static Run error(Cell cell, long seed, String algorithm, String error, int revision) {
     return new Run(
-        cell, seed, algorithm, Status.ERROR, null, null, null, null, null, null, 0, 0, shortened(error), revision);
+        cell,
+        seed,
+        algorithm,
+        Status.ERROR,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        0,
+        0,
+        shortened(error),
+        revision);
   }
 
   private static @Nullable String shortened(@Nullable String error) {
-return error == null || error.length() <= LONGEST_ERROR ? error : error.substring(0, LONGEST_ERROR) + "...";
-}
+    return error == null || error.length() <= LONGEST_ERROR
+        ? error
+        : error.substring(0, LONGEST_ERROR) + "...";
+  }
 
-public Key key() {
+  public Key key() {
     return new Key(cell, seed, algorithm);
   }
 

@@ -4,13 +4,11 @@ import greencast.io.yaml.Yaml;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 
 /** Reads an axis: a value, an inclusive range in exact decimals, or a list of either. */
 final class ValueLists {
@@ -40,30 +38,30 @@ final class ValueLists {
     return new ArrayList<>(values);
   }
 
-static Seeds seeds(Yaml axis) {
-List<Seeds.Range> ranges = new ArrayList<>();
-for (Yaml item : axis.oneOrMore()) {
- if (item.isMap()) {
-  Range range = Range.of(item, Grid.MAX_INSTANCES);
-  BigDecimal last = range.from().add(range.step().multiply(BigDecimal.valueOf(range.count() - 1L)));
-  long first = whole(item, range.from());
-  long step = range.count() == 1 ? 1 : whole(item, range.from().add(range.step())) - first;
-  var unused = whole(item, last);
-  ranges.add(new Seeds.Range(first, step, range.count()));
- } else {
-  ranges.add(new Seeds.Range(item.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE), 1, 1));
- }
-}
-return Seeds.of(ranges);
-}
+  static Seeds seeds(Yaml axis) {
+    List<Seeds.Range> ranges = new ArrayList<>();
+    for (Yaml item : axis.oneOrMore()) {
+      if (item.isMap()) {
+        Range range = Range.of(item, Grid.MAX_INSTANCES);
+        BigDecimal last =
+            range.from().add(range.step().multiply(BigDecimal.valueOf(range.count() - 1L)));
+        long first = whole(item, range.from());
+        long step = range.count() == 1 ? 1 : whole(item, range.from().add(range.step())) - first;
+        var unused = whole(item, last);
+        ranges.add(new Seeds.Range(first, step, range.count()));
+      } else {
+        ranges.add(new Seeds.Range(item.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE), 1, 1));
+      }
+    }
+    return Seeds.of(ranges);
+  }
 
-private static long whole(Yaml place, BigDecimal seed) {
-return place.standingFor(seed.toPlainString()).wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
-}
+  private static long whole(Yaml place, BigDecimal seed) {
+    return place.standingFor(seed.toPlainString()).wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
+  }
 
-
-
-  private static void forEach(Yaml axis, Consumer<Yaml> action) { long left = Grid.MAX_CELLS;
+  private static void forEach(Yaml axis, Consumer<Yaml> action) {
+    long left = Grid.MAX_CELLS;
     for (Yaml item : axis.oneOrMore()) {
       if (item.isMap()) {
         Range range = Range.of(item, left);

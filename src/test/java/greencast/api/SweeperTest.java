@@ -52,6 +52,8 @@ class SweeperTest {
           assertThrows(BadInputException.class, () -> Main.main(mistyped))
               .getMessage()
               .contains("no-such-job.yaml"));
+      assertEquals(
+          6, session.read().parquet(out + "/runs").dropDuplicates("seed", "algorithm").count());
       assertFalse(session.sparkContext().isStopped());
     } finally {
       session.stop();
