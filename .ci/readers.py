@@ -31,7 +31,7 @@ def main() -> None:
             for name, read in READERS.items() if any(folder.glob("runs/*")) else []:
                 try:
                     runs = read(folder / "runs")
-                except Exception as error:  # each reader has errors of its own
+                except Exception as error:  # noqa: BLE001 - each reader has errors of its own
                     print(f"{name} failed, as it may: {error}")
                     failures += 1
                     continue

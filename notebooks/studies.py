@@ -9,6 +9,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
+from scipy.special import stdtrit
 
 # The axes of a folder whose manifest lists none, with their labels.
 LABELS = {
@@ -23,6 +25,8 @@ LABELS = {
 AXES = list(LABELS)
 BASELINES = ["rmlu", "rmlimst", "rmip", "rmip3s", "rompb"]
 FORMAT_VERSION = 2
+TIE = 1e-9
+UNEVENNESS = 6
 
 
 @dataclass(frozen=True)
@@ -105,7 +109,7 @@ class Ratio:
 
 
 def pooled_ratio(study: Study, reference: str, baseline: str, *, by_power: bool = True) -> Ratio:
-    """One ratio over all of a study's cells, with an interval from resampling whole seeds.
+    """One ratio over all of a study's cells, with the interval of docs/statistics.md.
 
     By power, it is the ratio of the sums of the cells' mean powers, so costly cells weigh most.
     Otherwise it is the plain mean of the cells' ratios.
@@ -113,25 +117,41 @@ def pooled_ratio(study: Study, reference: str, baseline: str, *, by_power: bool 
     pairs = study.pairs(reference, baseline)
     if pairs.empty:
         return Ratio(np.nan, np.nan, np.nan)
-    ours, theirs = (
-        pairs.pivot_table(
-            index="seed", columns=list(study.axes), values=side, fill_value=0
-        ).to_numpy()
-        for side in ["ours", "theirs"]
+    pairs["excess"] = pairs["theirs"] - pairs["ours"]
+    cells = pairs.groupby(list(study.axes))
+    count = cells["ours"].transform("size")
+    scale = 1 if by_power else cells["ours"].transform("mean")
+    ours, excess = pairs["ours"] / scale, pairs["excess"] / scale
+    our_mean, mean_excess = (cells[side].transform("mean") / scale for side in ["ours", "excess"])
+    total = (ours / count).sum()
+    ratio = float((excess / count).sum() / total)
+    several = count > 1
+    if not several.any():
+        return Ratio(100 * ratio, np.nan, np.nan)
+
+    slope = ratio if by_power else mean_excess
+    weight = 1 / np.sqrt((count * (count - 1)).where(several, 1))
+    centred = weight * (excess - mean_excess - slope * (ours - our_mean))
+    residuals = centred.where(several, excess - ratio * ours).groupby(pairs["seed"]).sum()
+    deviations = (weight * (ours - our_mean)).groupby(pairs["seed"]).sum()
+    share = (ours / count)[several]
+    seeds = 1 + int(share.sum() / (share / (count[several] - 1)).sum() + 1e-6)
+    tied = total if (excess.abs() <= TIE * ours).all() else 0
+    uneven = UNEVENNESS * seeds * ((deviations**2).sum() / total) ** 2
+    unseen = (uneven + tied**2 / seeds) / (seeds - 1)
+    below, above = _margins(residuals.to_numpy(), unseen, seeds)
+    return Ratio(
+        100 * ratio, max(-100, 100 * (ratio - below / total)), 100 * (ratio + above / total)
     )
-    seeds = len(ours)
-    resamples = np.random.default_rng(0).multinomial(seeds, np.full(seeds, 1 / seeds), size=2000)
-    weights = np.vstack([np.ones(seeds), resamples])
-    with np.errstate(invalid="ignore"):
-        our_means, their_means = (
-            weights @ side / (weights @ (ours > 0)) for side in (ours, theirs)
-        )
-    if by_power:
-        ratios = 100 * (np.nansum(their_means, axis=1) / np.nansum(our_means, axis=1) - 1)
-    else:
-        ratios = 100 * (np.nanmean(their_means / our_means, axis=1) - 1)
-    low, high = np.percentile(ratios[1:], [2.5, 97.5]) if seeds > 1 else (np.nan, np.nan)
-    return Ratio(float(ratios[0]), float(low), float(high))
+
+
+def _margins(residuals: NDArray[np.float64], unseen: float, seeds: int) -> tuple[float, float]:
+    t = float(stdtrit(seeds - 1, 0.975))
+    variance = float((residuals**2).sum())
+    skew = float((residuals**3).sum()) / variance**1.5 if variance > 1e-9 * unseen else 0
+    stretch = skew * (2 * t * t + 1) / 6
+    error = (variance + unseen) ** 0.5
+    return (t + max(0, -stretch)) * error, (t + max(0, stretch)) * error
 
 
 def axis_effects(

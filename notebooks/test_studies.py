@@ -1,4 +1,8 @@
+import json
+import os
+import re
 import unittest
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -30,11 +34,29 @@ class StudiesTest(unittest.TestCase):
         )
         by_power = pooled_ratio(study, "lgr", "rmip")
         self.assertAlmostEqual(by_power.value, 100 * (1350 / 1100 - 1))
-        # The two extreme resamples are the first seed twice, and the second twice.
-        self.assertAlmostEqual(by_power.low, 100 * (1300 / 1100 - 1))
-        self.assertAlmostEqual(by_power.high, 200)
         self.assertAlmostEqual(pooled_ratio(study, "lgr", "rmip", by_power=False).value, 80)
         self.assertEqual(str(pooled_ratio(study, "lgr", "rmlu")), "-")
+
+    @unittest.skipUnless("GREENCAST_RESULTS" in os.environ, "needs the folder of a sweep")
+    def test_intervals_are_those_of_the_tables_and_the_report(self):
+        folder = Path(os.environ["GREENCAST_RESULTS"])
+        study = Study.load(folder)
+        for _, row in study.superiority.iloc[::7].iterrows():
+            cell = study.where(**row[list(study.axes)].to_dict())
+            ratio = pooled_ratio(cell, row["reference"], row["baseline"])
+            expected = row[["sr_percent", "ci_low", "ci_high"]].to_numpy(dtype=float)
+            np.testing.assert_allclose([ratio.value, ratio.low, ratio.high], expected, atol=1e-5)
+        page = (folder / "report.html").read_text(encoding="utf-8")
+        pooled = json.loads(re.search(r'application/json">(.*?)</script>', page)[1])["pooled"]
+        self.assertTrue(pooled)
+        for row in pooled:
+            for way in ["byPower", "byCell"]:
+                by_power = way == "byPower"
+                ratio = pooled_ratio(study, row["reference"], row["baseline"], by_power=by_power)
+                expected = [row[way]["percent"], *row[way]["interval"].values()]
+                np.testing.assert_allclose(
+                    [ratio.value, ratio.low, ratio.high], expected, atol=1e-5
+                )
 
     def test_an_effect_compares_only_cells_that_differ_in_one_axis(self):
         rows = [(2, "fixed", 10), (75, "fixed", 30), (2, "continuous", 13), (20, "step:1", 99)]

@@ -75,7 +75,7 @@ final class StoreBenchmark {
     System.out.println(
         "| Million runs | Seconds | µs a run | CPU µs a run | Files in runs |\n|--:|--:|--:|--:|--:|");
     try (Sessions sessions = Sessions.on("local[2]")) {
-      sweep(tiny(2, 0), folder.resolve("warm"), sessions, backlog -> false);
+      sweep(tiny(5, 0), folder.resolve("warm"), sessions, backlog -> false);
       for (long millions = 1; millions <= most; millions *= 10) {
         Path out = folder.resolve(millions + "m");
         long start = System.nanoTime();

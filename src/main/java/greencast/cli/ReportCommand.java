@@ -63,7 +63,7 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   static void present(Results results, Folder folder, Console console) {
-    console.out().print(Summary.of(results.aggregates()));
+    console.out().print(Summary.of(results.aggregates(), results.pooled()));
     console
         .out()
         .println(

@@ -89,6 +89,7 @@ public final class HtmlReport {
             Superiority.TABLE,
             results.aggregates().superiority(),
             row -> shown.contains(row.cell())));
+    data.put("pooled", results.pooled());
     data.put("failures", results.failures().stream().map(HtmlReport::failure).toList());
     return data;
   }

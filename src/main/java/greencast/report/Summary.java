@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.toList;
 
 import greencast.stats.Aggregates;
 import greencast.stats.Feasibility;
+import greencast.stats.PooledRatio;
+import greencast.stats.Statistics;
 import greencast.stats.Superiority;
 import greencast.study.Axis;
 import greencast.study.Cell;
@@ -12,10 +14,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** The ratios and rates that end a sweep in the terminal. */
 public final class Summary {
@@ -24,7 +24,7 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(Aggregates aggregates) {
+  public static String of(Aggregates aggregates, List<PooledRatio> pooled) {
     StringBuilder text = new StringBuilder();
     List<Cell> cells = aggregates.feasibility().stream().map(Feasibility::cell).distinct().toList();
     Map<String, List<Superiority>> byReference =
@@ -66,7 +66,8 @@ public final class Summary {
     text.append("Over all ")
         .append(cells.size())
         .append(cells.size() == 1 ? " cell\n" : " cells\n");
-    return text.append(totals(aggregates.feasibility(), byReference)).toString();
+    return text.append(totals(aggregates.feasibility(), by(pooled, PooledRatio::reference)))
+        .toString();
   }
 
   private static <T> TextTable byCell(
@@ -97,10 +98,12 @@ public final class Summary {
   }
 
   private static TextTable totals(
-      List<Feasibility> rates, Map<String, List<Superiority>> byReference) {
+      List<Feasibility> rates, Map<String, List<PooledRatio>> byReference) {
     List<String> headings =
         new ArrayList<>(List.of("algorithm", "runs", "found %", "of solvable %", "failed"));
-    byReference.keySet().forEach(reference -> headings.add("median SR of " + reference + " %"));
+    byReference
+        .keySet()
+        .forEach(reference -> headings.add("pooled SR of " + reference + " % (95% interval)"));
     TextTable table = new TextTable(1, headings);
     by(rates, Feasibility::algorithm)
         .forEach(
@@ -116,21 +119,28 @@ public final class Summary {
                           TextTable.number(found / runs, 1),
                           TextTable.number(solvable == 0 ? null : found / solvable, 1),
                           Long.toString(sum(rows, Feasibility::failed))));
-              byReference.values().forEach(ratios -> line.add(medianOver(algorithm, ratios)));
+              byReference.values().forEach(ratios -> line.add(pooledOver(algorithm, ratios)));
               table.add(line);
             });
     return table;
   }
 
-  private static String medianOver(String baseline, List<Superiority> rows) {
-    double[] ratios =
-        rows.stream()
-            .filter(row -> row.baseline().equals(baseline))
-            .map(Superiority::srPercent)
-            .filter(Objects::nonNull)
-            .mapToDouble(Double::doubleValue)
-            .toArray();
-    return TextTable.number(ratios.length == 0 ? null : new Median().evaluate(ratios), 1);
+  private static String pooledOver(String baseline, List<PooledRatio> rows) {
+    return rows.stream()
+        .filter(row -> row.baseline().equals(baseline))
+        .map(row -> withInterval(row.byPower()))
+        .findFirst()
+        .orElse("-");
+  }
+
+  private static String withInterval(PooledRatio.Value value) {
+    Statistics.Interval interval = value.interval();
+    return TextTable.number(value.percent(), 1)
+        + (interval == null
+            ? ""
+            : " (%s to %s)"
+                .formatted(
+                    TextTable.number(interval.low(), 1), TextTable.number(interval.high(), 1)));
   }
 
   private static long sum(List<Feasibility> rows, ToLongFunction<Feasibility> column) {

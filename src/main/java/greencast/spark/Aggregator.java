@@ -4,6 +4,8 @@ import greencast.stats.Aggregates;
 import greencast.stats.CellSums;
 import greencast.stats.Comparisons;
 import greencast.stats.Feasibility;
+import greencast.stats.PooledRatio;
+import greencast.stats.Pooling;
 import greencast.stats.SeedBlock;
 import greencast.store.Folder;
 import greencast.store.RunFile;
@@ -14,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -31,7 +34,7 @@ public final class Aggregator {
       Comparator.comparing(Run::cell).thenComparingLong(Run::seed).thenComparing(Run::algorithm);
 
   /** With the first few failed runs, in the order of their cells. */
-  public record Digest(Aggregates aggregates, List<Run> failures) {}
+  public record Digest(Aggregates aggregates, List<PooledRatio> pooled, List<Run> failures) {}
 
   private final JavaSparkContext spark;
   private final Folder folder;
@@ -103,8 +106,24 @@ public final class Aggregator {
       if (counted != rows) {
         throw new IllegalStateException("read " + counted + " of " + rows + " runs");
       }
-      return new Digest(tables, failures(source));
+      return new Digest(tables, pooled(tables, blocks, buckets, source), failures(source));
     }
+  }
+
+  /** A second pass over the blocks, which Spark still has from the shuffle. */
+  private List<PooledRatio> pooled(
+      Aggregates tables, JavaRDD<List<SeedBlock>> blocks, int buckets, RunSource source)
+      throws ExecutionException, InterruptedException {
+    Pooling pooling = new Pooling(tables);
+    if (!pooling.needsRuns()) {
+      return pooling.ratios(List.of());
+    }
+    Broadcast<Parcel<Pooling>> shared = source.share(pooling);
+    JavaRDD<List<Pooling.Share>> shares = blocks.map(list -> shared.value().shared().shares(list));
+    JavaRDD<List<Pooling.Moments>> moments =
+        Stages.regroup(shares, share -> Objects.hash(share.pair(), share.first().number()), buckets)
+            .map(Pooling::moments);
+    return pooling.ratios(Stages.collect(moments, stop).stream().flatMap(List::stream).toList());
   }
 
   private static List<SeedBlock> pieces(Consumer<Consumer<Run>> runs) {

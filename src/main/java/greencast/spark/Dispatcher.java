@@ -110,6 +110,10 @@ public final class Dispatcher {
     } finally {
       if (backlog.runsLeft() > 0 && !spark.sc().isStopped()) {
         jobs.forEach(job -> job.cancel(true));
+        // Spark logs an error for each task that ends after Spark itself has stopped.
+        for (int wait = 0; wait < 20 && runningTasks() > 0; wait++) {
+          arrived.addAll(inbox.drain(POLL_MILLIS));
+        }
       }
       arrived.addAll(inbox.drain(0));
       while (!arrived.isEmpty()) {
@@ -121,11 +125,7 @@ public final class Dispatcher {
   private void submit() {
     if (!spark.isLocal()) {
       // The default parallelism may be set far below the cores, which show by what runs on them.
-      int running =
-          Arrays.stream(spark.sc().statusTracker().getExecutorInfos())
-              .mapToInt(SparkExecutorInfo::numRunningTasks)
-              .sum();
-      cores = Math.max(cores, Math.max(running, spark.defaultParallelism()));
+      cores = Math.max(cores, Math.max(runningTasks(), spark.defaultParallelism()));
     }
     int batch = Math.max(MIN_BATCH, BATCH_PER_CORE * cores);
     if (unfinishedTasks < batch) {
@@ -136,6 +136,12 @@ public final class Dispatcher {
         jobs.add(spark.parallelize(parcels, parcels.size()).foreachAsync(solve));
       }
     }
+  }
+
+  private int runningTasks() {
+    return Arrays.stream(spark.sc().statusTracker().getExecutorInfos())
+        .mapToInt(SparkExecutorInfo::numRunningTasks)
+        .sum();
   }
 
   private void deliver(Receiver receiver) {

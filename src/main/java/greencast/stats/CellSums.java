@@ -13,8 +13,6 @@ import java.util.Map;
 public final class CellSums implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private record Pair(String reference, String baseline) implements Serializable {}
-
   private final SeedBlock.Key key;
   private final HashMap<String, OutcomeSums> outcomes = new HashMap<>();
   private final HashMap<Pair, PairSums> pairs = new HashMap<>();
@@ -48,7 +46,8 @@ public final class CellSums implements Serializable {
     blocks.stream()
         .sorted(Comparator.comparing(block -> block.key))
         .forEach(block -> cells.merge(block.cell(), block, CellSums::plus));
-    Aggregates tables = new Aggregates(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Aggregates tables =
+        new Aggregates(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     cells.values().forEach(cell -> cell.addRows(tables, comparisons));
     return tables;
   }
@@ -70,6 +69,7 @@ public final class CellSums implements Serializable {
           PairSums paired = pairs.get(new Pair(name, baseline));
           if (paired != null) {
             tables.superiority().add(paired.row(cell(), name, baseline));
+            tables.pairedPowers().add(paired.referencePower());
           }
         }
       }

@@ -2,37 +2,37 @@ package greencast.stats;
 
 import greencast.study.Cell;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** Sums over the seeds at which a reference and a baseline both found a solution. */
 public final class PairSums implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final int DEGREE = 3;
+
+  /** At [i][j], the sum of (the reference's power)^i (the baseline's excess over it)^j. */
+  private final double[][] sums = {new double[4], new double[3], new double[2], new double[1]};
 
   private long pairs;
   private long wins;
   private long losses;
-
-  // Of the reference's power, and of the baseline's excess over it.
-  private double ours;
-  private double excess;
-  private double oursSquared;
-  private double excessSquared;
-  private double product;
-
   private final Differences differences = new Differences();
 
   /** See {@link Differences#add} for {@code isHuge}. */
   public void add(double reference, double baseline, boolean isHuge) {
-    double difference = baseline - reference;
+    double excess = baseline - reference;
     pairs++;
-    ours += reference;
-    excess += difference;
-    oursSquared += reference * reference;
-    excessSquared += difference * difference;
-    product += reference * difference;
-    if (Math.abs(difference) > Statistics.TIE * reference) {
-      wins += difference > 0 ? 1 : 0;
-      losses += difference < 0 ? 1 : 0;
-      differences.add(difference, isHuge);
+    double leading = 1;
+    for (double[] row : sums) {
+      double term = leading;
+      for (int j = 0; j < row.length; j++, term *= excess) {
+        row[j] += term;
+      }
+      leading *= reference;
+    }
+    if (Math.abs(excess) > Statistics.TIE * reference) {
+      wins += excess > 0 ? 1 : 0;
+      losses += excess < 0 ? 1 : 0;
+      differences.add(excess, isHuge);
     }
   }
 
@@ -40,40 +40,72 @@ public final class PairSums implements Serializable {
     pairs += other.pairs;
     wins += other.wins;
     losses += other.losses;
-    ours += other.ours;
-    excess += other.excess;
-    oursSquared += other.oursSquared;
-    excessSquared += other.excessSquared;
-    product += other.product;
+    for (int i = 0; i <= DEGREE; i++) {
+      for (int j = 0; j < sums[i].length; j++) {
+        sums[i][j] += other.sums[i][j];
+      }
+    }
     differences.addAll(other.differences);
     return this;
   }
 
+  /** Null with no pairs. */
+  @Nullable Double referencePower() {
+    return pairs == 0 ? null : sums[1][0] / pairs;
+  }
+
+  /** Null with fewer than two pairs. */
+  public Statistics.@Nullable Interval ratioInterval() {
+    return pairs < 2
+        ? null
+        : error(sums[0][1] / sums[1][0], 0).aroundPercent(100 * sums[0][1] / sums[1][0]);
+  }
+
   public Superiority row(Cell cell, String reference, String baseline) {
-    Double percent = pairs == 0 ? null : 100 * excess / ours;
-    Double low = null;
-    Double high = null;
-    if (percent != null && pairs > 1) {
-      double ratio = excess / ours;
-      double squares =
-          Math.max(0, excessSquared - 2 * ratio * product + ratio * ratio * oursSquared);
-      double margin =
-          100 * Statistics.student(pairs) * Math.sqrt(squares * pairs / (pairs - 1)) / ours;
-      low = percent - margin;
-      high = percent + margin;
-    }
-    Double p = pairs == 0 ? null : differences.wilcoxon();
+    Double percent = pairs == 0 ? null : 100 * sums[0][1] / sums[1][0];
+    Double difference = pairs == 0 ? null : sums[0][1] / pairs;
+    Statistics.Interval ratio = ratioInterval();
+    Statistics.Interval power =
+        difference == null || pairs < 2 ? null : error(0, difference).around(difference, 1);
     return new Superiority(
         cell,
         reference,
         baseline,
         pairs,
         percent,
-        low,
-        high,
-        p,
+        ratio == null ? null : ratio.low(),
+        ratio == null ? null : ratio.high(),
+        pairs == 0 ? null : differences.wilcoxon(),
         wins,
         pairs - wins - losses,
-        losses);
+        losses,
+        difference,
+        power == null ? null : power.low(),
+        power == null ? null : power.high());
+  }
+
+  /** From the residuals, excess - slope x power - level. One of the last two is 0. */
+  private PairedError error(double slope, double level) {
+    double weight = 1.0 / pairs / (pairs - 1);
+    double mean = sums[1][0] / pairs;
+    double spread = Math.max(0, sums[2][0] - mean * sums[1][0]);
+    return new PairedError(
+        pairs,
+        weight * Math.max(0, residuals(2, slope, level)),
+        weight * Math.sqrt(weight) * residuals(3, slope, level),
+        mean,
+        weight * spread,
+        wins + losses == 0);
+  }
+
+  /** Their sum to a power, by the binomial theorem. */
+  private double residuals(int power, double slope, double level) {
+    double total = 0;
+    double factor = 1;
+    for (int k = 0; k <= power; k++) {
+      total += factor * sums[level == 0 ? k : 0][power - k];
+      factor *= -(slope + level) * (power - k) / (k + 1);
+    }
+    return total;
   }
 }

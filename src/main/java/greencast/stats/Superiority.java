@@ -17,7 +17,10 @@ public record Superiority(
     @Nullable Double pValue,
     long wins,
     long ties,
-    long losses)
+    long losses,
+    @Nullable Double difference,
+    @Nullable Double differenceLow,
+    @Nullable Double differenceHigh)
     implements Serializable {
   public static final TableLayout<Superiority> TABLE = new TableLayout<>(Superiority.class);
 }

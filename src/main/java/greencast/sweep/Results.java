@@ -5,6 +5,7 @@ import greencast.spark.Aggregator;
 import greencast.stats.Aggregates;
 import greencast.stats.Comparisons;
 import greencast.stats.Feasibility;
+import greencast.stats.PooledRatio;
 import greencast.stats.Superiority;
 import greencast.store.Folder;
 import greencast.store.Manifest;
@@ -32,7 +33,11 @@ import org.apache.spark.api.java.JavaSparkContext;
  * @param staleRows a sentence for each algorithm that has rows of another revision
  */
 public record Results(
-    Manifest manifest, Aggregates aggregates, List<Run> failures, List<String> staleRows) {
+    Manifest manifest,
+    Aggregates aggregates,
+    List<PooledRatio> pooled,
+    List<Run> failures,
+    List<String> staleRows) {
 
   static Results of(
       JavaSparkContext spark,
@@ -50,7 +55,8 @@ public record Results(
             hugeCells(index));
     Aggregator.Digest digest =
         new Aggregator(spark, folder, stored.table(), comparisons, stop).run();
-    return new Results(manifest, digest.aggregates(), digest.failures(), staleRows(index));
+    return new Results(
+        manifest, digest.aggregates(), digest.pooled(), digest.failures(), staleRows(index));
   }
 
   private static Set<Cell> hugeCells(Map<RunIndex.Series, Seeds> index) {

@@ -25,14 +25,17 @@ function header() {
 }
 
 function overview() {
-  section("Overview", "Medians are over cells. The gap is the most that any solution could save, as a share of the power.");
+  section("Overview", "Ratios are pooled by power over the cells, with a 95% interval. Medians are over cells. The gap is the most that any solution could save, as a share of the power.");
   const of = (algorithm, field) => study.outcomes.filter((o) => o.algorithm === algorithm).map((o) => o[field]);
   const total = (algorithm, field) => of(algorithm, field).reduce((a, b) => a + b, 0);
   const share = (algorithm, field) => fixed(total(algorithm, field) ? (100 * total(algorithm, "found")) / total(algorithm, field) : null, 1);
-  const ratios = (reference, baseline) => study.ratios.filter((r) => r.reference === reference && r.baseline === baseline).map((r) => r.sr_percent);
+  const pooled = (reference, baseline) => {
+    const { percent, interval } = study.pooled.find((p) => p.reference === reference && p.baseline === baseline)?.byPower ?? { percent: null };
+    return withNote(fixed(percent, 1), interval ? `${fixed(interval.low, 1)} to ${fixed(interval.high, 1)}` : "", "");
+  };
   const columns = [
     { heading: "Algorithm", style: "text", content: algorithmName },
-    ...study.references.map((reference) => ({ heading: `Median ratio of ${reference} over it (%)`, content: (a) => fixed(median(ratios(reference, a)), 1) })),
+    ...study.references.map((reference) => ({ heading: `Ratio of ${reference} over it (%)`, content: (a) => pooled(reference, a) })),
     { heading: "Found (%)", content: (a) => share(a, "runs") },
     { heading: "Found if solvable (%)", content: (a) => share(a, "solvable") },
     { heading: "Median gap (%)", content: (a) => fixed(median(of(a, "gap")), 1) },
@@ -60,6 +63,17 @@ function ratioView(reference) {
       }
       const note = (r.ci_low === null ? "" : `${fixed(r.ci_low, 1)} to ${fixed(r.ci_high, 1)}\n`) + `n = ${r.pairs}`;
       return withNote(fixed(r.sr_percent, 1), note, `${r.wins} wins, ${r.ties} ties, ${r.losses} losses; p = ${significant(r.p_value, 2)}`);
+    },
+  };
+}
+
+function differenceView(reference) {
+  return {
+    ...ratioView(reference),
+    name: `Power above ${reference}`,
+    content: (cell, baseline) => {
+      const r = cell.ratios.find((each) => each.reference === reference && each.baseline === baseline);
+      return r ? withNote(significant(r.difference, 3), r.difference_low === null ? "" : `${significant(r.difference_low, 3)} to ${significant(r.difference_high, 3)}`, "") : "";
     },
   };
 }
@@ -109,9 +123,9 @@ function tables() {
     section(
       "Superiority Ratios",
       "How much more power an algorithm used than the reference, over the n seeds where both found a solution, " +
-        "with a 95% interval. Point at a ratio for its wins and p-value.",
+        "with a 95% interval. Where every pair ties, the interval allows for a difference that these seeds missed. Point at a ratio for its wins and p-value.",
     );
-    cellTable(study.references.map(ratioView));
+    cellTable([...study.references.map(ratioView), ...study.references.map(differenceView)]);
   }
   section("Feasibility, power, gaps and times", "Rates have a 95% Wilson interval, and mean power a 95% t interval. Means are over the runs that found a solution, so they may cover different seeds.");
   cellTable([

@@ -55,14 +55,32 @@ class AggregatorTest {
     // the eight signings have a negative sum of 1 or less.
     Superiority ratio = tables.superiority().get(0);
     assertEquals(
-        new Superiority(SOME, "lgr", "rmip", 4, 13.0, ratio.ciLow(), ratio.ciHigh(), 0.5, 2, 1, 1),
+        new Superiority(
+            SOME,
+            "lgr",
+            "rmip",
+            4,
+            13.0,
+            ratio.ciLow(),
+            ratio.ciHigh(),
+            0.5,
+            2,
+            1,
+            1,
+            32.5,
+            ratio.differenceLow(),
+            ratio.differenceHigh()),
         ratio);
     assertEquals(
         List.of(
-            new Superiority(SOME, "lgr", "lgr-plus", 1, -20.0, null, null, 1.0, 0, 0, 1),
-            new Superiority(SOME, "lgr-plus", "lgr", 1, 25.0, null, null, 1.0, 1, 0, 0),
-            new Superiority(SOME, "lgr-plus", "rmip", 1, 87.5, null, null, 1.0, 1, 0, 0),
-            new Superiority(NONE, "lgr", "rmip", 0, null, null, null, null, 0, 0, 0)),
+            new Superiority(
+                SOME, "lgr", "lgr-plus", 1, -20.0, null, null, 1.0, 0, 0, 1, -20.0, null, null),
+            new Superiority(
+                SOME, "lgr-plus", "lgr", 1, 25.0, null, null, 1.0, 1, 0, 0, 20.0, null, null),
+            new Superiority(
+                SOME, "lgr-plus", "rmip", 1, 87.5, null, null, 1.0, 1, 0, 0, 70.0, null, null),
+            new Superiority(
+                NONE, "lgr", "rmip", 0, null, null, null, null, 0, 0, 0, null, null, null)),
         tables.superiority().subList(1, 5));
     assertEquals(5, tables.superiority().size());
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import greencast.study.Cell;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -40,5 +41,40 @@ class StatisticsTest {
         0.006381422680529875,
         wilcoxon(IntStream.range(0, 90).mapToDouble(i -> i * 7 % 11 - 4).toArray()),
         1e-12);
+  }
+
+  private static Superiority row(double[] reference, double[] baseline) {
+    PairSums sums = new PairSums();
+    IntStream.range(0, reference.length).forEach(i -> sums.add(reference[i], baseline[i], false));
+    return sums.row(Cell.EMPTY, "a", "b");
+  }
+
+  /** The differences have mean 20 and variance 62.5, and t is 2.7764 at four degrees of freedom. */
+  @Test
+  void aConstantReferenceAndSymmetricDifferencesGiveStudentsInterval() {
+    Superiority row =
+        row(new double[] {200, 200, 200, 200, 200}, new double[] {210, 215, 220, 225, 230});
+    double margin = 2.7764 * Math.sqrt(62.5 / 5);
+    assertEquals(20 - margin, row.differenceLow(), 1e-3);
+    assertEquals(20 + margin, row.differenceHigh(), 1e-3);
+    assertEquals(10 + margin / 2, row.ciHigh(), 1e-3);
+  }
+
+  @Test
+  void pairsThatAllTieProveNoEquality() {
+    double[] powers = DoubleStream.generate(() -> 125).limit(10).toArray();
+    assertEquals(100 * 2.2622 / Math.sqrt(90), row(powers, powers).ciHigh(), 1e-3);
+  }
+
+  /** With a large sample the allowances vanish, and the interval is 1.96 standard errors. */
+  @Test
+  void largeSamplesGetTheNormalInterval() {
+    double[] reference =
+        IntStream.range(0, 40_000).mapToDouble(i -> i % 2 == 0 ? 90 : 110).toArray();
+    double[] baseline =
+        IntStream.range(0, 40_000)
+            .mapToDouble(i -> 1.2 * reference[i] + (i % 4 < 2 ? 10 : -10))
+            .toArray();
+    assertEquals(20 - 1.96 * 10 / 200, row(reference, baseline).ciLow(), 1e-4);
   }
 }

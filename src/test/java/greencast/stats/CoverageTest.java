@@ -1,0 +1,148 @@
+package greencast.stats;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import greencast.solver.Status;
+import greencast.study.Axis;
+import greencast.study.Cell;
+import greencast.study.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Simulated studies on real pairs, whose true ratio is that of the whole population. */
+class CoverageTest {
+  private static final int STUDIES = 2000;
+  private static final double SLACK = 1e-9;
+
+  @ParameterizedTest
+  @CsvSource({"false, 5", "false, 10", "false, 30", "true, 10", "true, 30"})
+  void aCellsIntervalsHoldTheTruth(boolean unicast, int seeds) {
+    Random random = new Random(seeds);
+    DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics differences = new DoubleSummaryStatistics();
+    for (RealPairs.Population population : RealPairs.all()) {
+      for (int baseline = 0;
+          population.isUnicast() == unicast && baseline < RealPairs.BASELINES.size();
+          baseline++) {
+        double[][] pairs = population.pairs(baseline);
+        double ratio = RealPairs.ratio(pairs);
+        double difference =
+            Arrays.stream(pairs).mapToDouble(pair -> pair[1] - pair[0]).average().orElseThrow();
+        int[] held = new int[2];
+        for (int study = 0; study < STUDIES; study++) {
+          PairSums sums = new PairSums();
+          random
+              .ints(seeds, 0, pairs.length)
+              .forEach(i -> sums.add(pairs[i][0], pairs[i][1], false));
+          Superiority row = sums.row(Cell.EMPTY, "a", "b");
+          held[0] += row.ciLow() - SLACK <= ratio && ratio <= row.ciHigh() + SLACK ? 1 : 0;
+          held[1] +=
+              row.differenceLow() - SLACK <= difference
+                      && difference <= row.differenceHigh() + SLACK
+                  ? 1
+                  : 0;
+        }
+        ratios.accept(100.0 * held[0] / STUDIES);
+        differences.accept(100.0 * held[1] / STUDIES);
+      }
+    }
+    System.out.printf(
+        "unicast %s, %d seeds: ratio %.1f%% (least %.1f), difference %.1f%% (least %.1f)%n",
+        unicast,
+        seeds,
+        ratios.getAverage(),
+        ratios.getMin(),
+        differences.getAverage(),
+        differences.getMin());
+    assertTrue(ratios.getMin() >= 93 && differences.getMin() >= 93, ratios + " " + differences);
+  }
+
+  /** The cells share their seeds, and one has twice as many as the others. */
+  @ParameterizedTest
+  @CsvSource({"false, 5", "true, 10"})
+  void pooledIntervalsHoldTheTruth(boolean unicast, int seeds) {
+    List<RealPairs.Population> cells =
+        RealPairs.all().stream().filter(each -> each.isUnicast() == unicast).toList();
+    Random random = new Random(seeds);
+    int studies = 500;
+    int[][] held = new int[RealPairs.BASELINES.size()][2];
+    for (int study = 0; study < studies; study++) {
+      for (PooledRatio pooled :
+          pool(cells, random.ints(2L * seeds, 0, cells.get(0).powers().length).toArray())) {
+        int baseline = RealPairs.BASELINES.indexOf(pooled.baseline());
+        double[][] means =
+            cells.stream().map(cell -> means(cell.pairs(baseline))).toArray(double[][]::new);
+        double byCell =
+            Arrays.stream(means)
+                .mapToDouble(mean -> 100 * (mean[1] / mean[0] - 1))
+                .average()
+                .orElseThrow();
+        held[baseline][0] += holds(pooled.byPower(), RealPairs.ratio(means));
+        held[baseline][1] += holds(pooled.byCell(), byCell);
+      }
+    }
+    double least =
+        100.0 * Arrays.stream(held).flatMapToInt(Arrays::stream).min().orElseThrow() / studies;
+    System.out.printf("unicast %s, %d seeds, pooled: least %.1f%%%n", unicast, seeds, least);
+    assertTrue(least >= 93, Arrays.deepToString(held));
+  }
+
+  private static int holds(PooledRatio.Value value, double truth) {
+    return value.interval().low() <= truth && truth <= value.interval().high() ? 1 : 0;
+  }
+
+  private static double[] means(double[][] pairs) {
+    return IntStream.range(0, 2)
+        .mapToDouble(
+            side -> Arrays.stream(pairs).mapToDouble(pair -> pair[side]).average().orElseThrow())
+        .toArray();
+  }
+
+  private static List<PooledRatio> pool(List<RealPairs.Population> cells, int[] drawn) {
+    List<String> names = Stream.concat(Stream.of("lgr"), RealPairs.BASELINES.stream()).toList();
+    List<SeedBlock> pieces = new ArrayList<>();
+    for (int place = 0; place < cells.size(); place++) {
+      Cell cell = Cell.EMPTY.with(Axis.NODES, place);
+      pieces.add(new SeedBlock(new SeedBlock.Key(cell, 0)));
+      for (int seed = 0; seed < (place == 0 ? drawn.length : drawn.length / 2); seed++) {
+        for (int i = 0; i < names.size(); i++) {
+          double power = cells.get(place).powers()[drawn[seed]][i];
+          pieces
+              .get(place)
+              .add(
+                  new Run(
+                      cell,
+                      seed,
+                      names.get(i),
+                      Status.FEASIBLE,
+                      power,
+                      null,
+                      null,
+                      null,
+                      null,
+                      null,
+                      0,
+                      0,
+                      null,
+                      1));
+        }
+      }
+    }
+    List<SeedBlock> blocks = SeedBlock.assemble(pieces);
+    Comparisons comparisons = new Comparisons(names, List.of("lgr"), Set.of());
+    Pooling pooling =
+        new Pooling(
+            CellSums.tables(
+                blocks.stream().map(block -> new CellSums(block, comparisons)).toList(),
+                comparisons));
+    return pooling.ratios(Pooling.moments(pooling.shares(blocks)));
+  }
+}
