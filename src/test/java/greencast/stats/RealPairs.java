@@ -22,6 +22,7 @@ public final class RealPairs {
   public static final List<String> BASELINES = List.of("rmlu", "rmlimst", "rmip");
 
   /** For each seed, LGR's power and then each baseline's; NaN where there is no solution. */
+  @SuppressWarnings("ArrayRecordComponent")
   public record Population(String name, boolean isUnicast, double[][] powers) {
     /** Of the seeds at which both found a solution. */
     public double[][] pairs(int baseline) {
