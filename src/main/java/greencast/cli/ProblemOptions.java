@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -70,6 +71,11 @@ final class ProblemOptions {
   }
 
   Problem load(Console console) {
+    return load(console, UnaryOperator.identity());
+  }
+
+  /** {@code prepare} acts on the instance before any of its links are built. */
+  Problem load(Console console, UnaryOperator<Instance> prepare) {
     RadioCatalogue radios = new RadioCatalogue(Path.of(""));
     Cell cell =
         new CellReader(axes.given(), radios, null).cells(Axis.of(Axis.Command.SOLVE)).get(0);
@@ -92,7 +98,7 @@ final class ProblemOptions {
           network instanceof NodeFile nodes
               ? StudyInputs.network(nodes.layout(chosen.unit()), chosen, cell)
               : ((LinkFile) network).network();
-      return Problem.of(Instance.of(built, from, demands), serveReachable);
+      return Problem.of(prepare.apply(Instance.of(built, from, demands)), serveReachable);
     } catch (BadInputException e) {
       throw e.at(file.equals("-") ? "standard input" : file);
     }

@@ -81,7 +81,8 @@ final class SolveCommand implements Callable<Integer> {
         taken.add(output);
       }
     }
-    Problem problem = problemOptions.load(console);
+    // Ranked first, so that the check for cut-off nodes builds the links that the algorithms use.
+    Problem problem = problemOptions.load(console, requested -> requested.ranking(seed).listed());
     if (svg != null && problem.instance().network().layout().isEmpty()) {
       throw new BadInputException("--svg needs positions, which a link file lacks; use --graphml");
     }
@@ -89,7 +90,7 @@ final class SolveCommand implements Callable<Integer> {
     if (timeLimit != null) {
       runner.timeLimit(timeLimit);
     }
-    List<Result> results = solvers.stream().map(runner::run).toList();
+    List<Result> results = solvers.stream().map(Solver::name).map(runner::run).toList();
     Optional<Result> best =
         results.stream()
             .filter(result -> result.power() != null)

@@ -21,6 +21,7 @@ public final class Instance {
   private final double[] demands;
   private final int[] destinations;
   private @Nullable LinkModel links;
+  private @Nullable Ranking ranking;
 
   private Instance(Network network, int source, double[] demands) {
     if (source < 0 || source >= network.size() || demands.length != network.size()) {
@@ -98,8 +99,12 @@ public final class Instance {
   }
 
   /** The destinations that no choice of radii can serve, ascending; none if there is a solution. */
-  public int[] unreachable() {
-    return links().unreachable();
+  public synchronized int[] unreachable() {
+    // The algorithms use the ranked instance's links, so a second set would be built for this
+    // alone.
+    return links == null && ranking != null
+        ? ranking.asListed(ranking.ranked().links().unreachable())
+        : links().unreachable();
   }
 
   /** The highest of the radio's rates at which every destination can be served, if there is one. */
@@ -124,6 +129,21 @@ public final class Instance {
     return cutOff.length == destinations.length
         ? Optional.empty()
         : Optional.of(new Instance(network, source, rest));
+  }
+
+  /** The order in which algorithms see the nodes. The last one is kept, with its links. */
+  @Internal
+  public synchronized Ranking ranking(long seed) {
+    if (ranking == null || ranking.seed() != seed) {
+      ranking = new Ranking(this, seed);
+    }
+    return ranking;
+  }
+
+  /** The same problem, where node i is this one's {@code order[i]}. */
+  Instance reordered(int[] order) {
+    double[] moved = Arrays.stream(order).mapToDouble(node -> demands[node]).toArray();
+    return new Instance(network.reordered(order), Ranking.places(order)[source], moved);
   }
 
   /** The links, built on first use. Bad input if there are too many. */

@@ -66,6 +66,18 @@ public final class Layout implements Serializable {
     return cartesian(IntStream.range(0, nodes).mapToObj(node -> "n" + node).toList(), x, y);
   }
 
+  /** The same nodes, where node i is this layout's {@code order[i]}. */
+  Layout reordered(int[] order) {
+    List<String> names = Arrays.stream(order).mapToObj(ids::get).toList();
+    return new Layout(names, pick(x, order), pick(y, order), pick(z, order), earthRadius);
+  }
+
+  private static double[] pick(double[] values, int[] order) {
+    double[] picked = new double[order.length];
+    Arrays.setAll(picked, node -> values[order[node]]);
+    return picked;
+  }
+
   private void place(int node) {
     if (!(Math.abs(x[node]) + Math.abs(y[node]) + Math.abs(z[node]) < 1e100)) {
       throw new BadInputException("node '" + ids.get(node) + "' needs finite coordinates");

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A network given link by link. A link's power stands in for its length. */
 final class ListedNetwork extends Network {
@@ -87,6 +88,17 @@ final class ListedNetwork extends Network {
   }
 
   @Override
+  Network reordered(int[] order) {
+    int[] place = Ranking.places(order);
+    return new ListedNetwork(
+        Arrays.stream(order).mapToObj(ids::get).toList(),
+        outgoing
+            .links()
+            .map(link -> new Link(place[link.from()], place[link.to()], link.power()))
+            .toList());
+  }
+
+  @Override
   public double roundUp(double radius) {
     return radius;
   }
@@ -128,13 +140,16 @@ final class ListedNetwork extends Network {
     @Override
     public Neighbours reversed() {
       return new Adjacency(
-          IntStream.range(0, size())
-              .boxed()
-              .flatMap(
-                  from ->
-                      IntStream.range(first[from], first[from + 1])
-                          .mapToObj(at -> new Link(to[at], from, power[at])))
-              .toList());
+          links().map(link -> new Link(link.to(), link.from(), link.power())).toList());
+    }
+
+    Stream<Link> links() {
+      return IntStream.range(0, size())
+          .boxed()
+          .flatMap(
+              from ->
+                  IntStream.range(first[from], first[from + 1])
+                      .mapToObj(at -> new Link(from, to[at], power[at])));
     }
   }
 }

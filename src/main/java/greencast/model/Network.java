@@ -57,6 +57,9 @@ public abstract sealed class Network permits RadioNetwork, ListedNetwork {
     return radius > 0 && distance(from, to) <= servedDistance(radius, radio().column(demand));
   }
 
+  /** The same network in every respect, where node i is this one's {@code order[i]}. */
+  abstract Network reordered(int[] order);
+
   /** The greatest distance that a radius serves at a column's rate. */
   @Internal
   public abstract double servedDistance(double radius, int column);

@@ -137,6 +137,11 @@ final class RadioNetwork extends Network {
   }
 
   @Override
+  Network reordered(int[] order) {
+    return new RadioNetwork(layout.reordered(order), radio, alpha, allowed, largest);
+  }
+
+  @Override
   public double roundUp(double radius) {
     if (allowed == null || radius == 0) {
       return radius;

@@ -16,6 +16,15 @@ public final class SeededRandom {
     return new SeededRandom(mix(mix(seed) + purpose.hashCode()));
   }
 
+  /** Bits that look random, and depend on the salt and the text alone. */
+  static long hash(long salt, String text) {
+    long hash = salt;
+    for (int i = 0; i < text.length(); i++) {
+      hash = mix(hash + GOLDEN_GAMMA * (1 + text.charAt(i)));
+    }
+    return hash;
+  }
+
   public long nextLong() {
     state += GOLDEN_GAMMA;
     return mix(state);

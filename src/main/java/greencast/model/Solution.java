@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultEdge;
@@ -32,6 +33,28 @@ public final class Solution {
       total += network.power(radius);
     }
     this.power = total;
+  }
+
+  private Solution(double[] radii, double power) {
+    this.radii = radii;
+    this.power = power;
+  }
+
+  /** The same plan with node i called {@code number[i]}. Faults stay, for the verifier to name. */
+  Solution renumbered(int[] number) {
+    if (radii.length != number.length) {
+      return this;
+    }
+    Solution result = new Solution(new double[radii.length], power);
+    for (int node = 0; node < radii.length; node++) {
+      result.radii[number[node]] = radii[node];
+    }
+    IntUnaryOperator renumber = node -> node >= 0 && node < number.length ? number[node] : node;
+    routes.forEach(
+        (destination, route) ->
+            result.routes.put(
+                renumber.applyAsInt(destination), Arrays.stream(route).map(renumber).toArray()));
+    return result;
   }
 
   /** The sum of every node's power: equation 6. */

@@ -71,7 +71,9 @@ public final class Pipeline {
     long seed = item.seeds().get(place);
     Runner runner;
     try {
-      runner = new Runner(inputs.instance(cell, seed), inputs.settings(), seed);
+      // A row names no node, so every solver, ours or not, can work in rank order throughout.
+      runner =
+          new Runner(inputs.instance(cell, seed).ranking(seed).ranked(), inputs.settings(), seed);
     } catch (BadInputException e) {
       String error = String.valueOf(e.getMessage());
       solvers.forEach(

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 
 /**
  * The algorithms by name: ours, and any that a jar on the class path lists in {@code
@@ -25,16 +26,18 @@ public final class Algorithms {
       List.of("lgr", "rmlu", "rmlimst", "rmip", "rmip3s", "rompb");
 
   private static final List<Solver> BUILT_IN =
-      List.of(
-          Lgr.paper(),
-          new Mlu(),
-          new Mlimst(),
-          new Mip(),
-          new Mip3s(),
-          new Ompb(),
-          Lgr.literal(),
-          new LgrMu0(),
-          new LgrPlus());
+      Stream.of(
+              Lgr.paper(),
+              new Mlu(),
+              new Mlimst(),
+              new Mip(),
+              new Mip3s(),
+              new Ompb(),
+              Lgr.literal(),
+              new LgrMu0(),
+              new LgrPlus())
+          .map(InRankOrder::of)
+          .toList();
 
   private Algorithms() {}
 

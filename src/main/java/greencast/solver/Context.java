@@ -1,9 +1,12 @@
 package greencast.solver;
 
+import greencast.model.Instance;
 import greencast.model.Internal;
+import greencast.model.Ranking;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What a solver is given besides the instance, for one run on one thread. */
 public final class Context {
@@ -17,6 +20,7 @@ public final class Context {
   private final double limitSeconds;
   private final SharedWork acrossInstances;
   private final SharedWork withinInstance;
+  private final @Nullable Ranking ranking;
   private long startNanos = System.nanoTime();
 
   Context(
@@ -25,20 +29,22 @@ public final class Context {
       BooleanSupplier cancelled,
       double limitSeconds,
       SharedWork acrossInstances,
-      SharedWork withinInstance) {
+      SharedWork withinInstance,
+      @Nullable Ranking ranking) {
     this.settings = settings;
     this.seed = seed;
     this.cancelled = cancelled;
     this.limitSeconds = limitSeconds;
     this.acrossInstances = acrossInstances;
     this.withinInstance = withinInstance;
+    this.ranking = ranking;
   }
 
   /** For calling a solver directly: nothing cancels it, and it shares no work. */
   @Internal
   public static Context of(Settings settings, long seed) {
     SharedWork none = new SharedWork(0);
-    return new Context(settings, seed, () -> false, Double.POSITIVE_INFINITY, none, none);
+    return new Context(settings, seed, () -> false, Double.POSITIVE_INFINITY, none, none, null);
   }
 
   public Settings settings() {
@@ -83,6 +89,11 @@ public final class Context {
     T value = work.get();
     store.keep(key, new SharedWork.Piece(value, nanos() - before));
     return value;
+  }
+
+  /** The runner's own ranking, unless a solver asks about an instance of its own making. */
+  Ranking ranking(Instance instance) {
+    return ranking != null && ranking.listed() == instance ? ranking : instance.ranking(seed);
   }
 
   double seconds() {

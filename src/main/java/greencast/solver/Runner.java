@@ -4,6 +4,7 @@ import greencast.model.BadInputException;
 import greencast.model.Instance;
 import greencast.model.Internal;
 import greencast.model.Numbers;
+import greencast.model.Ranking;
 import greencast.model.Solution;
 import greencast.model.Verifier;
 import greencast.solver.bound.Bounds;
@@ -17,6 +18,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class Runner {
   private final Instance instance;
+  private final Ranking ranking;
   private final Settings settings;
   private final long seed;
   private final SharedWork withinInstance = new SharedWork(8);
@@ -28,6 +30,7 @@ public final class Runner {
     this.instance = instance;
     this.settings = settings;
     this.seed = seed;
+    ranking = instance.ranking(seed);
   }
 
   /** Ends each run that takes longer with the status timeout. */
@@ -48,15 +51,16 @@ public final class Runner {
     return this;
   }
 
-  /** Bad input if no algorithm has this name. */
+  /** Runs an algorithm blind to the order of the nodes. Bad input if none has this name. */
   public Result run(String algorithm) {
-    return run(Algorithms.named(algorithm));
+    return run(InRankOrder.of(Algorithms.named(algorithm)));
   }
 
+  /** A solver of your own gets the instance as it is, so it may rely on your node numbers. */
   public Result run(Solver solver) {
     Context context = context(limitSeconds);
     try {
-      if (instance.unreachable().length > 0) {
+      if (ranking.ranked().unreachable().length > 0) {
         return new Result(solver.name(), Status.INFEASIBLE, Answer.notFound(), null, 0, null);
       }
       // Building the links is no part of an algorithm's time.
@@ -76,7 +80,7 @@ public final class Runner {
   }
 
   private Result judge(Solver solver, Answer answer, double seconds) {
-    double bound = Bounds.of(instance, context(Double.POSITIVE_INFINITY));
+    double bound = Bounds.of(ranking.ranked(), context(Double.POSITIVE_INFINITY));
     Solution solution = answer.solution();
     if (solution == null) {
       return new Result(solver.name(), Status.NOT_FOUND, answer, bound, seconds, null);
@@ -105,6 +109,6 @@ public final class Runner {
   }
 
   private Context context(double limit) {
-    return new Context(settings, seed, cancelled, limit, acrossInstances, withinInstance);
+    return new Context(settings, seed, cancelled, limit, acrossInstances, withinInstance, ranking);
   }
 }

@@ -25,7 +25,17 @@ public final class Settings implements Serializable, Cloneable {
     /** Those inside the failed sender's first-phase disc. */
     LOCAL,
     /** Any. */
-    COMPLETE
+    COMPLETE,
+    /** Those of the pruned first-phase tree. */
+    TREE
+  }
+
+  /** Which relay a path takes, of several that cost the same. */
+  public enum Ties {
+    /** The one that reaches most destinations not yet served. */
+    GAIN,
+    /** The first that the search finds. */
+    PLAIN
   }
 
   /** How radii are lowered once routes are chosen. */
@@ -43,6 +53,7 @@ public final class Settings implements Serializable, Cloneable {
   private Pricing pricing = Pricing.RADIUS;
   private Repair repair = Repair.LOCAL;
   private Reduction reduction = Reduction.TRIM;
+  private Ties ties = Ties.GAIN;
 
   private Settings() {}
 
@@ -82,6 +93,10 @@ public final class Settings implements Serializable, Cloneable {
 
   public Reduction reduction() {
     return reduction;
+  }
+
+  public Ties ties() {
+    return ties;
   }
 
   public Settings withIterations(int value) {
@@ -133,6 +148,12 @@ public final class Settings implements Serializable, Cloneable {
     return copy;
   }
 
+  public Settings withTies(Ties value) {
+    Settings copy = copy();
+    copy.ties = value;
+    return copy;
+  }
+
   private Settings copy() {
     try {
       return (Settings) super.clone();
@@ -142,7 +163,7 @@ public final class Settings implements Serializable, Cloneable {
   }
 
   private List<@Nullable Object> values() {
-    return Arrays.asList(iterations, quiescence, step, moves, pricing, repair, reduction);
+    return Arrays.asList(iterations, quiescence, step, moves, pricing, repair, reduction, ties);
   }
 
   @Override

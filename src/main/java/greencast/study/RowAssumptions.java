@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import greencast.io.read.NodeFile;
 import greencast.io.write.NodeCsv;
 import greencast.model.BadInputException;
+import greencast.solver.Settings;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -46,9 +47,10 @@ public final class RowAssumptions {
       Set<String> algorithms,
       Set<String> radios) {
     for (SettingKey setting : SettingKey.values()) {
-      String was = stored.get(setting.key());
+      // Rows from before a setting existed were made as its default makes them.
+      String was = stored.getOrDefault(setting.key(), setting.value(Settings.defaults()));
       String now = job.get(setting.key());
-      if (was != null && !was.equals(now) && algorithms.stream().anyMatch(setting::bearsOn)) {
+      if (!was.equals(now) && algorithms.stream().anyMatch(setting::bearsOn)) {
         throw refusal(
             "its rows were made with %s: %s, and the job has %s"
                 .formatted(setting.key(), was, now));

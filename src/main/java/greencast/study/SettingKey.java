@@ -50,7 +50,7 @@ public enum SettingKey {
       (settings, value) -> settings.withPricing(value.choice(Settings.Pricing.values()))),
   REPAIR(
       "repair",
-      "Of the baselines: local or complete.",
+      "Of the baselines: local, tree or complete.",
       "rmlu rmlimst rmip rmip3s rompb",
       Settings::repair,
       (settings, value) -> settings.withRepair(value.choice(Settings.Repair.values()))),
@@ -59,7 +59,13 @@ public enum SettingKey {
       "How radii are lowered: trim or sweep.",
       "lgr lgr-literal lgr-mu0 rmlu rmlimst rmip rmip3s rompb",
       Settings::reduction,
-      (settings, value) -> settings.withReduction(value.choice(Settings.Reduction.values())));
+      (settings, value) -> settings.withReduction(value.choice(Settings.Reduction.values()))),
+  TIES(
+      "ties",
+      "Which of equally cheap relays LGR and the baselines take: gain or plain.",
+      "lgr lgr-mu0 rmlu rmlimst rmip rmip3s rompb",
+      Settings::ties,
+      (settings, value) -> settings.withTies(value.choice(Settings.Ties.values())));
 
   private final List<String> path;
   private final String help;

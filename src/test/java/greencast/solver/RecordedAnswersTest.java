@@ -16,6 +16,7 @@ import greencast.model.Solution;
 import greencast.solver.Settings.Pricing;
 import greencast.solver.Settings.Reduction;
 import greencast.solver.Settings.Repair;
+import greencast.solver.Settings.Ties;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,7 +107,8 @@ class RecordedAnswersTest {
         .withStep(seed % 5 == 0 ? 0.5 : 2)
         .withMoves(300)
         .withPricing(seed % 2 == 0 ? Pricing.RADIUS : Pricing.DISTANCE)
-        .withRepair(seed / 2 % 2 == 0 ? Repair.LOCAL : Repair.COMPLETE)
+        .withRepair(Repair.values()[seed % 3])
+        .withTies(seed / 2 % 2 == 0 ? Ties.GAIN : Ties.PLAIN)
         .withReduction(seed / 4 % 2 == 0 ? Reduction.TRIM : Reduction.SWEEP);
   }
 

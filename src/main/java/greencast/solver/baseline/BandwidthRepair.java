@@ -9,6 +9,7 @@ import greencast.solver.Settings.Repair;
 import greencast.solver.search.Connector;
 import greencast.solver.search.Plan;
 import greencast.solver.search.Reducer;
+import java.util.function.IntPredicate;
 
 /**
  * Phase 2, the paper's Fig. 2. It walks the tree from the source, and where a link cannot carry the
@@ -21,6 +22,7 @@ final class BandwidthRepair {
   private final CoverageTree tree;
   private final Context context;
   private final Plan plan;
+  private final TreeSenders treeSenders;
   private final Connector connector;
 
   BandwidthRepair(LinkModel model, CoverageTree tree, Context context) {
@@ -29,7 +31,9 @@ final class BandwidthRepair {
     this.context = context;
     network = model.network();
     plan = new Plan(model);
-    connector = new Connector(plan);
+    treeSenders = new TreeSenders(plan, tree);
+    boolean treeOnly = context.settings().repair() == Repair.TREE;
+    connector = new Connector(treeOnly ? treeSenders : plan, context.settings().ties());
   }
 
   Answer run() {
@@ -58,22 +62,33 @@ final class BandwidthRepair {
 
   private boolean join(int child, int tier) {
     int sender = tree.parent(child);
-    if (context.settings().repair() == Repair.LOCAL) {
-      double disc = disc(sender);
-      if (!connector.connect(child, tier, relay -> network.distance(sender, relay) <= disc)) {
-        return false;
-      }
-    } else {
-      // A node that cannot relay its subtree's demand is bypassed, but still gets its own.
-      int needed = model.hops(tier, child) >= 0 ? tier : model.tierOf(child);
-      if (needed >= 0 && !connector.connect(child, needed, Connector.ANY_RELAY)) {
-        return false;
-      }
+    boolean joined =
+        switch (context.settings().repair()) {
+          case LOCAL -> joinInsideDisc(child, tier, sender);
+          case TREE -> joinOrBypass(child, tier, treeSenders::contains);
+          case COMPLETE -> joinOrBypass(child, tier, Connector.ANY_RELAY);
+        };
+    if (!joined) {
+      return false;
     }
     for (int lower = 0; lower <= tier; lower++) {
       plan.preferLink(lower, sender, child);
     }
     return true;
+  }
+
+  private boolean joinInsideDisc(int child, int tier, int sender) {
+    double disc = disc(sender);
+    return connector.connect(child, tier, relay -> network.distance(sender, relay) <= disc);
+  }
+
+  /** A node that cannot relay its subtree's demand is bypassed, but still gets its own. */
+  private boolean joinOrBypass(int child, int tier, IntPredicate mayRelay) {
+    if (model.hops(tier, child) >= 0 && connector.connect(child, tier, mayRelay)) {
+      return true;
+    }
+    int own = model.tierOf(child);
+    return own < 0 || (own < tier && connector.connect(child, own, mayRelay));
   }
 
   /** How far a node's first-phase radius covers. A link file's powers have no tolerance. */

@@ -15,6 +15,11 @@ public final class Mlimst extends TwoPhase {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   int[] growTree(Instance coverage, Context context) {
     return new TreeGrower(coverage.links(), 0, TreeGrower.Key.LINK, context).parents();
   }

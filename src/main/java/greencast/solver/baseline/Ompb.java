@@ -16,6 +16,11 @@ public final class Ompb extends TwoPhase {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   int[] growTree(Instance coverage, Context context) {
     Solution best = Objects.requireNonNull(Lgr.paper().solve(coverage, context).solution());
     int[] parents = new int[coverage.network().size()];

@@ -18,6 +18,8 @@ abstract class TwoPhase implements Solver {
   private record FirstPhase(
       String name, Network coverage, int source, BitSet group, Settings settings, long seed) {}
 
+  private record Coverage(Network network, int source, BitSet group) {}
+
   /** Phase 1: each node's parent, or -1, in a tree that holds at least the destinations. */
   abstract int[] growTree(Instance coverage, Context context);
 
@@ -34,7 +36,9 @@ abstract class TwoPhase implements Solver {
             () -> {
               Instance coverage =
                   context.sharedWithinInstance(
-                      network, Instance.class, () -> withLinks(network, instance.source(), group));
+                      new Coverage(network, instance.source(), group),
+                      Instance.class,
+                      () -> withLinks(network, instance.source(), group));
               return new CoverageTree(coverage.links(), growTree(coverage, context));
             });
     return new BandwidthRepair(instance.links(), tree, context).run();

@@ -8,7 +8,7 @@ import greencast.solver.search.TreeGrower;
 
 /**
  * A lower bound on the least power of an instance that has a solution. It depends on the instance
- * alone: its effort is counted in steps, and it uses no seed and no algorithm's answer.
+ * and its node numbers alone: its effort is counted in steps, and it uses no algorithm's answer.
  *
  * <p>A <i>cut</i> is a set of {@link SendOptions} of which every solution takes one; see {@link
  * Moat}. Dual ascent finds cuts and the volume algorithm tunes their Lagrangian multipliers, by

@@ -29,7 +29,7 @@ final class ExtraPowerPa implements PrimalHeuristic {
     random = SeededRandom.of(context.seed(), "destination order");
     order = model.destinations();
     plan = new Plan(model);
-    connector = new Connector(plan);
+    connector = new Connector(plan, context.settings().ties());
     reducer = new Reducer(plan, context);
   }
 

@@ -35,6 +35,11 @@ public final class Lgr implements Solver {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   public Answer solve(Instance instance, Context context) {
     double proof = Bounds.of(instance, context);
     LgrLoop loop = start(instance, context);

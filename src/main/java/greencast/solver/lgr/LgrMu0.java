@@ -19,6 +19,11 @@ public final class LgrMu0 implements Solver {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   public Answer solve(Instance instance, Context context) {
     double proof = Bounds.of(instance, context);
     Incumbent best = new Incumbent(new ExtraPowerPa(instance.links(), LinkFactors.NONE, context));

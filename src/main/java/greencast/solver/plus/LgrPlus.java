@@ -31,6 +31,11 @@ public final class LgrPlus implements Solver {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   public Answer solve(Instance instance, Context context) {
     LinkModel model = instance.links();
     double bound = Bounds.of(instance, context);

@@ -2,21 +2,29 @@ package greencast.solver.search;
 
 import greencast.model.index.LinkCursor;
 import greencast.model.index.Links;
+import greencast.solver.Settings.Ties;
 import java.util.function.IntPredicate;
 
 /**
  * Joins a node to a partial solution by a path of least extra power. Discrete powers tie
  * everywhere, so at each hop it takes the tied relay of highest gain: for a {@link Plan}, the one
- * that reaches most destinations not yet served.
+ * that reaches most destinations not yet served. With plain ties it takes the first that the search
+ * finds.
  */
 public final class Connector {
   public static final IntPredicate ANY_RELAY = node -> true;
 
   private final PartialSolution partial;
+  private final Ties ties;
   private final Penalties penalties;
   private final ExtraPowerSearch search;
 
   public Connector(PartialSolution partial) {
+    this(partial, Ties.GAIN);
+  }
+
+  public Connector(PartialSolution partial, Ties ties) {
+    this.ties = ties;
     this.partial = partial;
     penalties = new Penalties(partial.model().incoming(0));
     search = new ExtraPowerSearch(partial, penalties);
@@ -45,13 +53,13 @@ public final class Connector {
     if (search.starts.isEmpty()) {
       return false;
     }
-    int sender = bestStart(tier);
+    int sender = ties == Ties.GAIN ? bestStart(tier) : search.starts.get(0);
     while (true) {
       partial.relay(tier, sender, search.needs[sender]);
       if (partial.isServed(tier, target)) {
         return true;
       }
-      sender = bestSuccessor(sender, tier);
+      sender = ties == Ties.GAIN ? bestSuccessor(sender, tier) : search.next[sender];
     }
   }
 

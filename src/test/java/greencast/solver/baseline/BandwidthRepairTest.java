@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 
 /** Networks small enough to work out by hand, from Table 2. */
 class BandwidthRepairTest {
+  private static final Settings TREE = Settings.defaults().withRepair(Repair.TREE);
+
   private static Result run(
       String algorithm, Settings settings, Radii radii, int group, double rate, double... xy) {
     Network network = Network.of(Samples.layout(xy), Radio.wimax(), radii, 3);
@@ -58,12 +60,41 @@ class BandwidthRepairTest {
   /** The first phase relays through node 2, which is too far from everyone for 20 Mbps. */
   @Test
   void completeRepairBypassesARelayThatCannotBeReached() {
-    double[] nodes = {0, 0, 5.4, 0, 2.7, 0, -0.2, 1.9, 0.9, 3.2, 2.7, 3.4, 4.5, 3.2, 5.6, 1.9};
+    double[] nodes = {0, 0, 6, 0, 3, 0, 0.2, 1.95, 1.1, 3.7, 3, 4.1, 4.9, 3.7, 5.8, 1.95};
     assertEquals(
         Status.NOT_FOUND, run("rmlu", Settings.defaults(), Radii.FIXED, 2, 20, nodes).status());
     Result complete =
         run("rmlu", Settings.defaults().withRepair(Repair.COMPLETE), Radii.FIXED, 2, 20, nodes);
     assertEquals(List.of(0, 3, 4, 5, 6, 7, 1), complete.solution().route(1));
+  }
+
+  /**
+   * The slow link's own sender must make up for it, with radius 4, which carries 10 Mbps 2 miles.
+   */
+  @Test
+  void treeRepairRaisesARadiusRatherThanTakeAnOutsideRelay() {
+    Result result = run("rmlu", TREE, Radii.CONFIGURABLE, 2, 10, 0, 0, 1.9, 0, 0.95, 0);
+    assertEquals(List.of(0, 1), result.solution().route(1));
+    assertEquals(64, result.power());
+  }
+
+  /** Node 2 hears the source at 20 Mbps and reaches node 1, but is in the tree only as a member. */
+  @Test
+  void treeRepairStartsNoPathAtAServedOutsider() {
+    double[] line = {0, 0, 3, 0, 1.5, 0};
+    assertEquals(250, run("rmlu", Settings.defaults(), Radii.FIXED, 2, 20, line).power());
+    assertEquals(Status.NOT_FOUND, run("rmlu", TREE, Radii.FIXED, 2, 20, line).status());
+    assertEquals(250, run("rmlu", TREE, Radii.FIXED, 3, 20, line).power());
+  }
+
+  /** The group is an arch of short links. Only node 7, under it, covers both of its feet. */
+  @Test
+  void treeRepairBypassesAPureRelayThatCannotBeReached() {
+    double[] arch = {0, 0, 6, 0, 0.2, 1.95, 1.1, 3.7, 3, 4.1, 4.9, 3.7, 5.8, 1.95, 3, 0};
+    assertEquals(
+        Status.NOT_FOUND, run("rmlu", Settings.defaults(), Radii.FIXED, 7, 20, arch).status());
+    Result tree = run("rmlu", TREE, Radii.FIXED, 7, 20, arch);
+    assertEquals(List.of(0, 2, 3, 4, 5, 6, 1), tree.solution().route(1));
   }
 
   /** By distance the tree is a chain of three short links, where one radius of 5 covers all. */
