@@ -1,11 +1,12 @@
 package greencast.solver.baseline;
 
 import greencast.model.Instance;
+import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 
 /**
- * rMIP3S: as rMIP, but a step is priced at its extra power less what other transmitters can then
- * shed. A reconstruction of Mavinkurve, Ngo and Mensa (2003). A step takes O(links) at worst.
+ * rMIP3S: joins one destination at a time, by the path whose extra power, less what it lets other
+ * transmitters shed, is least. A reconstruction of Mavinkurve, Ngo and Mensa (2003).
  */
 public final class Mip3s extends TwoPhase {
   @Override
@@ -14,7 +15,20 @@ public final class Mip3s extends TwoPhase {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   int[] growTree(Instance coverage, Context context) {
-    return new SheddingTree(coverage.links()).grow(context);
+    LinkModel model = coverage.links();
+    SheddingTree tree = new SheddingTree(model);
+    Quotes quotes = new Quotes(model);
+    StepSearch search = new StepSearch(model, tree, quotes, context);
+    StepTaker taker = new StepTaker(model, tree, quotes);
+    while (tree.lacksDestinations() && search.run()) {
+      taker.take(search.path(), search.firstLevel());
+    }
+    return tree.parents();
   }
 }

@@ -21,6 +21,11 @@ public final class MinHeap {
     return size == 0 ? Double.POSITIVE_INFINITY : keys[0];
   }
 
+  /** The item that {@link #pop} would return. */
+  public int peek() {
+    return items[0];
+  }
+
   public void push(double key, int item) {
     if (size == keys.length) {
       keys = Arrays.copyOf(keys, 2 * size);

@@ -99,31 +99,6 @@ class FirstPhaseTest {
     assertArrayEquals(parent, actual);
   }
 
-  @Property(seed = "4", tries = 200)
-  void mip3sTakesTheStepThatAddsLeastAfterShedding(@ForAll long seed) {
-    int[] actual = grow(new Mip3s(), seed);
-    int[] parent = unattached();
-    while (IntStream.of(parent).skip(1).anyMatch(sender -> sender < 0)) {
-      int[] best = null;
-      double least = Double.POSITIVE_INFINITY;
-      for (int sender = 0; sender < NODES; sender++) {
-        for (double level : newLevels(parent, sender)) {
-          int[] after = enlarge(parent, sender, level);
-          double total =
-              level
-                  - power(after, sender)
-                  + IntStream.range(0, NODES).mapToDouble(node -> power(after, node)).sum();
-          if (total < least - 1e-9) {
-            least = total;
-            best = after;
-          }
-        }
-      }
-      parent = best;
-    }
-    assertArrayEquals(parent, actual);
-  }
-
   /** LGR is a heuristic, but on six nodes it should all but always find the optimum. */
   @Example
   void ompbIsATreeOfLeastCoveragePowerOnTinyNetworks() {
@@ -151,40 +126,6 @@ class FirstPhaseTest {
       optimal += excess < 1e-9 ? 1 : 0;
     }
     assertTrue(optimal >= 98, optimal + " of 100 are optimal");
-  }
-
-  /** An attached sender's levels that cover some unattached node, ascending. */
-  private double[] newLevels(int[] parent, int sender) {
-    double nearest =
-        IntStream.range(1, NODES)
-            .filter(node -> parent[node] < 0)
-            .mapToDouble(node -> price[sender][node])
-            .min()
-            .orElseThrow();
-    return Arrays.stream(price[sender])
-        .filter(level -> (sender == 0 || parent[sender] >= 0) && level >= nearest)
-        .sorted()
-        .toArray();
-  }
-
-  private int[] enlarge(int[] parent, int sender, double level) {
-    int[] takingAll = parent.clone();
-    for (int node = 1; node < NODES; node++) {
-      if (price[sender][node] <= level && !isAncestorOrSelf(parent, node, sender)) {
-        takingAll[node] = sender;
-      }
-    }
-    int[] after = takingAll.clone();
-    for (int node = 1; node < NODES; node++) {
-      if (parent[node] >= 0 && price[parent[node]][node] <= power(takingAll, parent[node])) {
-        after[node] = parent[node];
-      }
-    }
-    return after;
-  }
-
-  private static boolean isAncestorOrSelf(int[] parent, int node, int of) {
-    return of >= 0 && (node == of || isAncestorOrSelf(parent, node, parent[of]));
   }
 
   private double power(int[] parent, int sender) {
