@@ -37,10 +37,10 @@ class ListingOrderTest {
       Instance second = relisted(drawn, rows, seed);
       Settings settings =
           QUICK
-              .withPricing(Settings.Pricing.values()[seed % 2])
-              .withRepair(Settings.Repair.values()[seed % 3])
-              .withReduction(Settings.Reduction.values()[seed / 2 % 2])
-              .withTies(Settings.Ties.values()[seed / 4 % 2]);
+              .withPricing(List.of(Settings.Pricing.values()).get(seed % 2))
+              .withRepair(List.of(Settings.Repair.values()).get(seed % 3))
+              .withReduction(List.of(Settings.Reduction.values()).get(seed / 2 % 2))
+              .withTies(List.of(Settings.Ties.values()).get(seed / 4 % 2));
       Runner one = new Runner(first, settings, seed);
       Runner other = new Runner(second, settings, seed);
       // The probe is a plug-in that calls one of ours.
@@ -83,6 +83,26 @@ class ListingOrderTest {
     double error = Math.sqrt(squares / (count - 1) / count);
     assertTrue(
         Math.abs(mean) <= 3.5 * error, "listed last costs " + mean + " +- " + error + " more");
+  }
+
+  @Test
+  void aCallersOwnSolverKeepsTheCallersNumbersAlsoWhenItCallsOurs() {
+    Instance listed = Instance.ofGroup(wimax(Layout.random(20, 4, 1)), 5, 10);
+    Solver own =
+        new Solver() {
+          @Override
+          public String name() {
+            return "own";
+          }
+
+          @Override
+          public Answer solve(Instance instance, Context context) {
+            assertEquals(listed.network().ids(), instance.network().ids());
+            return Algorithms.named("rmip").solve(listed, context);
+          }
+        };
+    Runner runner = new Runner(listed, QUICK.withRepair(Settings.Repair.COMPLETE), 1);
+    assertEquals(byIds(listed, runner.run("rmip")), byIds(listed, runner.run(own)));
   }
 
   @Test

@@ -107,7 +107,7 @@ class RecordedAnswersTest {
         .withStep(seed % 5 == 0 ? 0.5 : 2)
         .withMoves(300)
         .withPricing(seed % 2 == 0 ? Pricing.RADIUS : Pricing.DISTANCE)
-        .withRepair(Repair.values()[seed % 3])
+        .withRepair(List.of(Repair.values()).get(seed % 3))
         .withTies(seed / 2 % 2 == 0 ? Ties.GAIN : Ties.PLAIN)
         .withReduction(seed / 4 % 2 == 0 ? Reduction.TRIM : Reduction.SWEEP);
   }
