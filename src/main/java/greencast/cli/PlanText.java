@@ -1,6 +1,7 @@
 package greencast.cli;
 
 import greencast.io.text.Markup;
+import greencast.schedule.Backlog;
 import greencast.schedule.FeasibilitySample;
 import greencast.study.Job;
 import greencast.sweep.SweepPlan;
@@ -32,7 +33,24 @@ final class PlanText {
     lines.add("folder: " + folder);
     lines.add("master: " + master);
     lines.add("memory per task: about " + ((plan.backlog().bytesPerTask() >> 20) + 1) + " MB");
-    lines.add("time on one core: roughly " + Progress.clock(plan.backlog().secondsLeft()));
+    Backlog backlog = plan.backlog();
+    if (job.precision() == null) {
+      lines.add("time on one core: roughly " + Progress.clock(backlog.secondsLeft()));
+    } else {
+      Backlog.Work most = backlog.mostLeft();
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "runs to do: at least %,d, and at most %,d if every cell needs %,d seeds",
+              backlog.runsLeft(),
+              most.runs(),
+              job.precision().maxSeeds()));
+      lines.add(
+          "time on one core: roughly "
+              + Progress.clock(backlog.secondsLeft())
+              + " to "
+              + Progress.clock(most.seconds()));
+    }
     return lines.stream().map(Markup::printable).toList();
   }
 

@@ -12,7 +12,6 @@ final class Progress {
   private final PrintWriter err;
   private final Backlog backlog;
 
-  private final double work;
   private final boolean terminal = Boolean.getBoolean("greencast.terminal");
   private long start;
   private boolean started;
@@ -26,7 +25,6 @@ final class Progress {
     this.err = err;
     this.backlog = backlog;
 
-    work = backlog.secondsLeft();
     leftAtEstimate = backlog.runsLeft();
   }
 
@@ -37,7 +35,8 @@ final class Progress {
     }
     double elapsed = (System.nanoTime() - start) / 1e9;
     // Runs differ a thousandfold, so progress is by estimated work and not by their count.
-    double share = backlog.runsLeft() == 0 || work == 0 ? 1 : 1 - backlog.secondsLeft() / work;
+    double work = backlog.secondsDone() + backlog.secondsLeft();
+    double share = backlog.runsLeft() == 0 || work == 0 ? 1 : backlog.secondsDone() / work;
     if (backlog.runsLeft() != leftAtEstimate && share > 0) {
       leftAtEstimate = backlog.runsLeft();
       expectedEnd = elapsed / share;

@@ -1,123 +1,133 @@
 package greencast.schedule;
 
+import greencast.stats.SeedLadder;
 import greencast.study.Cell;
 import greencast.study.Job;
 import greencast.study.Run;
 import greencast.study.Seeds;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The work to do: what a job asks for, less what is stored. One bit a run. */
+/**
+ * The work to do: what a job asks for, less what is stored. With {@code precision} it grows as runs
+ * finish.
+ */
 public final class Backlog {
-  private final class Pending {
-    final Cell cell;
-    final Seeds seeds;
-    final Estimate estimate;
-
-    /** By the seed's place, then the algorithm's. */
-    final BitSet done = new BitSet(0);
-
-    /** By algorithm, with an equal part of the setup. */
-    final double[] seconds;
-
-    Pending(Cell cell, Seeds seeds) {
-      this.cell = cell;
-      this.seeds = seeds;
-      estimate = new Estimate(job.inputs(), cell);
-      seconds =
-          job.algorithms().stream()
-              .mapToDouble(name -> estimate.seconds(name) + estimate.setupSeconds() / width)
-              .toArray();
-    }
-
-    boolean hasWork() {
-      return done.nextClearBit(0) < seeds.size() * width;
-    }
-
-    boolean finish(long seed, int algorithm) {
-      long place = seeds.placeOf(seed);
-      int bit = (int) (place * width + algorithm);
-      if (place < 0 || done.get(bit)) {
-        return false;
-      }
-      done.set(bit);
-      runsLeft--;
-      secondsLeft -= seconds[algorithm];
-      return true;
-    }
-
-    /** Whether two instances lack the same algorithms. */
-    boolean lackTheSame(int place, int other) {
-      for (int algorithm = 0; algorithm < width; algorithm++) {
-        if (done.get(place * width + algorithm) != done.get(other * width + algorithm)) {
-          return false;
-        }
-      }
-      return true;
-    }
-  }
-
   private final Job job;
-  private final int width;
-  private final Map<Cell, Pending> cells = new HashMap<>();
+  private final Map<String, Integer> algorithms = new HashMap<>();
+  private final Map<Cell, CellWork> cells = new HashMap<>();
+
+  /** The cells that may have instances to deal out. */
+  private final Set<CellWork> undealt = new LinkedHashSet<>();
+
+  private long runs;
   private long runsLeft;
   private double secondsLeft;
+  private double secondsDone;
 
   public Backlog(Job job) {
     this.job = job;
-    width = job.algorithms().size();
-    runsLeft = job.runs();
-    job.grid()
-        .seeds()
-        .forEach(
-            (cell, seeds) -> {
-              Pending pending = new Pending(cell, seeds);
-              cells.put(cell, pending);
-              secondsLeft += seeds.size() * pending.estimate.seconds(job.algorithms());
-            });
+    job.algorithms().forEach(label -> algorithms.put(label, algorithms.size()));
+    job.grid().seeds().forEach((cell, seeds) -> cells.put(cell, new CellWork(job, cell, seeds)));
+    inOrder().forEach(work -> want(work, work.ownSeeds));
   }
 
-  /** Strikes a run off; false if it was not wanted, or was struck off before. */
-  public boolean finish(Run run) {
-    Pending pending = cells.get(run.cell());
-    int algorithm = job.algorithms().indexOf(run.algorithm());
-    return pending != null && algorithm >= 0 && pending.finish(run.seed(), algorithm);
+  /** Longest first, with cells that share first phases side by side. */
+  private List<CellWork> inOrder() {
+    Map<Cell, Double> longest = new HashMap<>();
+    cells.forEach((cell, work) -> longest.merge(cell.family(), work.instanceSeconds, Math::max));
+    return cells.values().stream()
+        .sorted(
+            Comparator.<CellWork>comparingDouble(
+                    work -> -longest.getOrDefault(work.cell.family(), 0.0))
+                .thenComparing(work -> work.cell.family())
+                .thenComparingDouble(work -> -work.instanceSeconds)
+                .thenComparing(work -> work.cell))
+        .toList();
   }
 
-  /** Strikes stored runs off, and says how many of them were still to do. */
-  public long finish(Cell cell, String name, Seeds seeds) {
-    Pending pending = cells.get(cell);
-    int algorithm = job.algorithms().indexOf(name);
-    long before = runsLeft;
-    if (pending != null && algorithm >= 0) {
-      seeds.stream().forEach(seed -> pending.finish(seed, algorithm));
+  private void want(CellWork work, long seeds) {
+    if (seeds > work.wanted) {
+      runs += (seeds - work.wanted) * algorithms.size();
+      for (int algorithm = 0; algorithm < algorithms.size(); algorithm++) {
+        long left = work.left(algorithm, work.wanted, seeds);
+        runsLeft += left;
+        secondsLeft += left * work.seconds[algorithm];
+      }
+      work.wanted = seeds;
+      undealt.add(work);
     }
-    return before - runsLeft;
   }
 
-  /** How many of these runs are still to do. */
-  public long countLeft(Cell cell, String name, Seeds seeds) {
-    Pending pending = cells.get(cell);
-    int algorithm = job.algorithms().indexOf(name);
-    return pending == null || algorithm < 0
+  /** Strikes a new run off; false if it was not wanted, or was struck off before. */
+  public boolean finish(Run run) {
+    CellWork work = cells.get(run.cell());
+    Integer algorithm = algorithms.get(run.algorithm());
+    if (work == null || algorithm == null) {
+      return false;
+    }
+    long place = work.seeds.placeOf(run.seed());
+    if (!finish(work, place, algorithm)) {
+      return false;
+    }
+    secondsDone += work.seconds[algorithm];
+    SeedLadder ladder = work.ladder();
+    if (ladder != null) {
+      ladder.add(place, algorithm, run.power());
+      want(work, ladder.seedsWanted());
+    }
+    return true;
+  }
+
+  /** Strikes stored runs off. */
+  public void finish(Cell cell, String label, Seeds seeds) {
+    CellWork work = cells.get(cell);
+    Integer algorithm = algorithms.get(label);
+    if (work != null && algorithm != null) {
+      seeds.stream().forEach(seed -> finish(work, work.seeds.placeOf(seed), algorithm));
+    }
+  }
+
+  private boolean finish(CellWork work, long place, int algorithm) {
+    if (place < 0 || !work.markDone(place, algorithm)) {
+      return false;
+    }
+    if (place < work.wanted) {
+      runsLeft--;
+      secondsLeft -= work.seconds[algorithm];
+    }
+    return true;
+  }
+
+  /** Goes on from where the stored runs took a cell. */
+  public void resume(Cell cell, SeedLadder ladder) {
+    CellWork work = Objects.requireNonNull(cells.get(cell));
+    work.resume(ladder);
+    want(work, ladder.seedsWanted());
+  }
+
+  /** How many of these runs the job may ask for and lacks. */
+  public long countLeft(Cell cell, String label, Seeds seeds) {
+    CellWork work = cells.get(cell);
+    Integer algorithm = algorithms.get(label);
+    return work == null || algorithm == null
         ? 0
         : seeds.stream()
-            .map(pending.seeds::placeOf)
-            .filter(place -> place >= 0 && !pending.done.get((int) (place * width + algorithm)))
+            .map(work.seeds::placeOf)
+            .filter(place -> place >= 0 && !work.isDone(place, algorithm))
             .count();
   }
 
-  /** Done or not. */
+  /** Those wanted so far, done or not. */
   public long runs() {
-    return job.runs();
+    return runs;
   }
 
   public long runsLeft() {
@@ -129,69 +139,48 @@ public final class Backlog {
     return Math.max(0, secondsLeft);
   }
 
+  /** The same estimate, for the runs that this sweep has finished. */
+  public double secondsDone() {
+    return secondsDone;
+  }
+
+  /** An amount of work, with a rough estimate of its time on one core. */
+  public record Work(long runs, double seconds) {}
+
+  /** What is left if every cell goes to {@code max_seeds}. */
+  public Work mostLeft() {
+    long count = 0;
+    double seconds = 0;
+    for (CellWork work : cells.values()) {
+      for (int algorithm = 0; algorithm < algorithms.size(); algorithm++) {
+        long left = work.left(algorithm, 0, work.seeds.size());
+        count += left;
+        seconds += left * work.seconds[algorithm];
+      }
+    }
+    return new Work(count, seconds);
+  }
+
   /** A rough estimate of the heap that the largest task still to run needs. */
   public long bytesPerTask() {
     return cells.values().stream()
-        .filter(Pending::hasWork)
-        .mapToLong(pending -> pending.estimate.bytes(job.algorithms()))
+        .filter(CellWork::mayHaveWork)
+        .mapToLong(work -> work.estimate.bytes(job.algorithms()))
         .max()
         .orElse(0);
   }
 
-  /** The unfinished instances, longest first, with cells that share first phases side by side. */
-  Items items() {
-    Map<Cell, Double> longest = new HashMap<>();
-    Map<Cell, Double> own = new HashMap<>();
-    cells.forEach((cell, pending) -> own.put(cell, pending.estimate.seconds(job.algorithms())));
-    own.forEach((cell, seconds) -> longest.merge(cell.family(), seconds, Math::max));
-    List<Pending> order = new ArrayList<>(cells.values());
-    order.sort(
-        Comparator.<Pending>comparingDouble(p -> -longest.getOrDefault(p.cell.family(), 0.0))
-            .thenComparing(p -> p.cell.family())
-            .thenComparingDouble(p -> -own.getOrDefault(p.cell, 0.0))
-            .thenComparing(p -> p.cell));
-    return new Items(order);
-  }
-
-  /** A cursor that deals out each unfinished instance once. */
-  final class Items {
-    private final Deque<Pending> order;
-    private int place;
-
-    Items(List<Pending> order) {
-      this.order = new ArrayDeque<>(order);
-    }
-
-    /**
-     * The next instances that fit these limits, or null. With {@code atLeastOne}, null means that
-     * all are dealt.
-     */
-    Task.@Nullable Item take(double seconds, long runs, boolean atLeastOne) {
-      for (; !order.isEmpty(); order.remove(), place = 0) {
-        place = order.element().done.nextClearBit(place * width) / width;
-        if (place < order.element().seeds.size()) {
-          return take(order.element(), seconds, runs, atLeastOne ? 1 : 0);
-        }
+  /**
+   * Deals out the next instances that fit these limits, or null. With {@code atLeastOne}, null
+   * means that none is waiting.
+   */
+  Task.@Nullable Item take(double seconds, long mostRuns, boolean atLeastOne) {
+    for (Iterator<CellWork> next = undealt.iterator(); next.hasNext(); next.remove()) {
+      CellWork work = next.next();
+      if (work.hasUndealt()) {
+        return work.deal(seconds, mostRuns, atLeastOne ? 1 : 0);
       }
-      return null;
     }
-
-    private Task.@Nullable Item take(Pending pending, double seconds, long runs, int least) {
-      int first = place;
-      List<String> algorithms =
-          IntStream.range(0, width)
-              .filter(algorithm -> !pending.done.get(first * width + algorithm))
-              .mapToObj(job.algorithms()::get)
-              .toList();
-      double each = pending.estimate.seconds(algorithms);
-      long fit = Math.max(least, Math.min((long) (seconds / each), runs / algorithms.size()));
-      long end = Math.min(pending.seeds.size(), first + fit);
-      while (place < end && pending.lackTheSame(first, place)) {
-        place++;
-      }
-      return place == first
-          ? null
-          : new Task.Item(pending.cell, pending.seeds.slice(first, place), algorithms, each);
-    }
+    return null;
   }
 }

@@ -9,6 +9,7 @@ import greencast.solver.plus.LgrPlus;
 import greencast.study.Axis;
 import greencast.study.Cell;
 import greencast.study.StudyInputs;
+import greencast.study.Variant;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ final class Estimate {
   private static final int SAMPLE = 32;
 
   private final Cell cell;
-  private final Settings settings;
+  private final StudyInputs inputs;
   private final boolean continuous;
   private final double links;
   private final double coverageLinks;
@@ -27,7 +28,7 @@ final class Estimate {
 
   Estimate(StudyInputs inputs, Cell cell) {
     this.cell = cell;
-    settings = inputs.settings();
+    this.inputs = inputs;
     Radio radio = inputs.radio(cell);
     Radii radii = Radii.parse(cell.text(Axis.RADII));
     continuous = radii.equals(Radii.CONTINUOUS);
@@ -68,7 +69,8 @@ final class Estimate {
     return 2e-5 + 1e-7 * links + bound;
   }
 
-  double seconds(String algorithm) {
+  double seconds(String label) {
+    Settings settings = inputs.variant(label).settings();
     double tree = 2e-5 + 1e-6 * cell.nodes() + 3e-8 * coverageLinks;
     if (cell.groupSize() == 2) {
       return tree;
@@ -76,7 +78,7 @@ final class Estimate {
     double primal = 2e-6 * cell.nodes() * settings.iterations();
     double dual = 5e-6 * cell.groupSize() * settings.iterations();
     return tree
-        + switch (algorithm) {
+        + switch (inputs.variant(label).use()) {
           case "rmlu", "rmlimst", "rmip", "rmip3s" -> 0;
           case "lgr-mu0" -> primal;
           case "lgr-plus" ->
@@ -92,9 +94,17 @@ final class Estimate {
   }
 
   /** The heap that one task needs at its peak. */
-  long bytes(List<String> algorithms) {
+  long bytes(List<String> labels) {
+    List<Variant> variants = labels.stream().map(inputs::variant).toList();
     boolean usesCoverage =
-        algorithms.stream().anyMatch(a -> Algorithms.PAPER.contains(a) && !a.equals("lgr"));
+        variants.stream()
+            .map(Variant::use)
+            .anyMatch(use -> Algorithms.PAPER.contains(use) && !use.equals("lgr"));
+    return variants.stream().mapToLong(variant -> bytes(variant, usesCoverage)).max().orElse(0);
+  }
+
+  private long bytes(Variant variant, boolean usesCoverage) {
+    Settings settings = variant.settings();
     boolean continuousCoverage = continuous || settings.pricing() == Settings.Pricing.DISTANCE;
     double tables =
         links * (continuous ? 70 : 6)
@@ -102,13 +112,16 @@ final class Estimate {
     double bound =
         Math.min(2e4 * links, 5e4 * Math.max(2000, cell.nodes())) / 2
             + (continuous ? 40 * links : 0);
-    double lgr =
-        algorithms.contains("lgr") || algorithms.contains("lgr-literal") ? lgrBytes(links) : 0;
-    double ompb = algorithms.contains("rompb") ? lgrBytes(coverageLinks) : 0;
-    return (long) (1e6 + 2e3 * cell.nodes() + tables + Math.max(bound, Math.max(lgr, ompb)));
+    double multipliers =
+        switch (variant.use()) {
+          case "lgr", "lgr-literal" -> lgrBytes(links, settings);
+          case "rompb" -> lgrBytes(coverageLinks, settings);
+          default -> 0;
+        };
+    return (long) (1e6 + 2e3 * cell.nodes() + tables + Math.max(bound, multipliers));
   }
 
-  private double lgrBytes(double candidates) {
+  private double lgrBytes(double candidates, Settings settings) {
     double multipliers =
         Math.min(
             settings.iterations() * hops,

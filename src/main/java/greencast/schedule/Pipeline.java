@@ -2,12 +2,14 @@ package greencast.schedule;
 
 import greencast.model.BadInputException;
 import greencast.solver.Algorithms;
+import greencast.solver.Result;
 import greencast.solver.Runner;
 import greencast.solver.SharedWork;
 import greencast.solver.Solver;
 import greencast.study.Cell;
 import greencast.study.Run;
 import greencast.study.StudyInputs;
+import greencast.study.Variant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +57,7 @@ public final class Pipeline {
   private void solve(Task.Item item) {
     List<Solver> solvers =
         item.algorithms().stream()
-            .map(name -> found.computeIfAbsent(name, Algorithms::named))
+            .map(label -> found.computeIfAbsent(inputs.variant(label).use(), Algorithms::named))
             .toList();
     for (long place = 0; place < item.seeds().size(); place++) {
       if ((!runs.isEmpty() && seconds() > SLICE_SECONDS) || mustReport(item)) {
@@ -76,8 +78,9 @@ public final class Pipeline {
           new Runner(inputs.instance(cell, seed).ranking(seed).ranked(), inputs.settings(), seed);
     } catch (BadInputException e) {
       String error = String.valueOf(e.getMessage());
-      solvers.forEach(
-          solver -> add(Run.error(cell, seed, solver.name(), error, solver.revision())));
+      for (int i = 0; i < solvers.size(); i++) {
+        add(Run.error(cell, seed, item.algorithms().get(i), error, solvers.get(i).revision()));
+      }
       return;
     }
     runner
@@ -99,7 +102,9 @@ public final class Pipeline {
       if (cancelled.getAsBoolean()) {
         throw new CancellationException();
       }
-      add(Run.of(cell, seed, runner.run(solvers.get(i)), solvers.get(i).revision()));
+      Variant variant = inputs.variant(item.algorithms().get(i));
+      Result result = runner.run(solvers.get(i), variant.settings());
+      add(Run.of(cell, seed, variant.label(), result, solvers.get(i).revision()));
     }
   }
 

@@ -13,15 +13,14 @@ public final class TaskQueue {
   private static final int PACKS_PER_CORE = 8;
 
   private final Backlog backlog;
-  private final Backlog.Items items;
+
   private final Deque<Task> handedBack = new ArrayDeque<>();
 
   public TaskQueue(Backlog backlog) {
     this.backlog = backlog;
-    items = backlog.items();
   }
 
-  /** Up to {@code count} tasks of up to about {@code runsEach} runs; none once all are dealt. */
+  /** Up to {@code count} tasks of up to about {@code runsEach} runs; none if nothing is waiting. */
   public List<Task> take(int count, int cores, long runsEach) {
     double packSeconds = Math.min(PACK_SECONDS, backlog.secondsLeft() / (PACKS_PER_CORE * cores));
     List<Task> tasks = new ArrayList<>();
@@ -38,7 +37,7 @@ public final class TaskQueue {
   private Task pack(double seconds, long runs) {
     List<Task.Item> pack = new ArrayList<>();
     Task.Item item;
-    while ((item = items.take(seconds, runs, pack.isEmpty())) != null) {
+    while ((item = backlog.take(seconds, runs, pack.isEmpty())) != null) {
       pack.add(item);
       seconds -= item.seconds() * item.seeds().size();
       runs -= item.runs();

@@ -58,13 +58,19 @@ public final class Runner {
 
   /** A solver of your own gets the instance as it is, so it may rely on your node numbers. */
   public Result run(Solver solver) {
-    Context context = context(limitSeconds);
+    return run(solver, settings);
+  }
+
+  /** With settings of its own, and still sharing the instance's work. */
+  @Internal
+  public Result run(Solver solver, Settings own) {
+    Context context = context(own, limitSeconds);
     try {
       if (ranking.ranked().unreachable().length > 0) {
         return new Result(solver.name(), Status.INFEASIBLE, Answer.notFound(), null, 0, null);
       }
       // Building the links is no part of an algorithm's time.
-      context = context(limitSeconds);
+      context = context(own, limitSeconds);
       Answer answer = solver.solve(instance, context);
       context.poll();
       return judge(solver, answer, context.seconds());
@@ -80,7 +86,7 @@ public final class Runner {
   }
 
   private Result judge(Solver solver, Answer answer, double seconds) {
-    double bound = Bounds.of(ranking.ranked(), context(Double.POSITIVE_INFINITY));
+    double bound = Bounds.of(ranking.ranked(), context(settings, Double.POSITIVE_INFINITY));
     Solution solution = answer.solution();
     if (solution == null) {
       return new Result(solver.name(), Status.NOT_FOUND, answer, bound, seconds, null);
@@ -108,7 +114,7 @@ public final class Runner {
     return new Result(solver.name(), status, Answer.notFound(), null, seconds, oneLine);
   }
 
-  private Context context(double limit) {
-    return new Context(settings, seed, cancelled, limit, acrossInstances, withinInstance, ranking);
+  private Context context(Settings own, double limit) {
+    return new Context(own, seed, cancelled, limit, acrossInstances, withinInstance, ranking);
   }
 }

@@ -1,6 +1,7 @@
 package greencast.solver;
 
 import greencast.model.BadInputException;
+import greencast.model.Internal;
 import greencast.model.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -127,6 +128,13 @@ public final class Settings implements Serializable, Cloneable {
     }
     Settings copy = copy();
     copy.moves = value;
+    return copy;
+  }
+
+  @Internal
+  public Settings withUsualMoves() {
+    Settings copy = copy();
+    copy.moves = null;
     return copy;
   }
 

@@ -4,9 +4,13 @@ import greencast.store.Folder;
 import greencast.store.RunFile;
 import greencast.store.RunSlice;
 import greencast.study.Run;
+import greencast.study.StudyFailure;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -33,6 +37,35 @@ final class RunSource implements AutoCloseable {
     this.spark = spark;
     this.folder = folder;
     this.executorsRead = executorsRead;
+  }
+
+  interface Work<T> {
+    T on(RunSource source) throws ExecutionException, InterruptedException;
+  }
+
+  /**
+   * Does some work in the first way that succeeds. Throws {@link CancellationException} once {@code
+   * stop} is true.
+   */
+  static <T> T use(JavaSparkContext spark, Folder folder, BooleanSupplier stop, Work<T> work)
+      throws InterruptedException {
+    for (boolean executorsRead = spark.isLocal() || !folder.isLocal(); ; executorsRead = false) {
+      try (RunSource source = new RunSource(spark, folder, executorsRead)) {
+        return work.on(source);
+      } catch (ExecutionException | IllegalStateException e) {
+        if (stop.getAsBoolean()) {
+          throw new CancellationException();
+        }
+        // The executors may only lack the driver's connector or credentials.
+        if (spark.isLocal() || !executorsRead) {
+          throw new StudyFailure(
+              "cannot go through the stored runs: "
+                  + StudyFailure.reason(e)
+                  + ". They are kept; run the command again",
+              e);
+        }
+      }
+    }
   }
 
   <T> JavaRDD<T> fold(List<RunFile> files, Fold<T> fold) {

@@ -1,6 +1,7 @@
 package greencast.stats;
 
 import greencast.study.Cell;
+import greencast.study.Precision;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The sums of one block of a cell's seeds, or of all its blocks. */
 public final class CellSums implements Serializable {
@@ -68,7 +70,14 @@ public final class CellSums implements Serializable {
         for (String baseline : comparisons.algorithms()) {
           PairSums paired = pairs.get(new Pair(name, baseline));
           if (paired != null) {
-            tables.superiority().add(paired.row(cell(), name, baseline));
+            Precision target = comparisons.precision();
+            Boolean precise =
+                target == null
+                    ? null
+                    : paired.meets(target)
+                        && sums.meets(target)
+                        && Objects.requireNonNull(outcomes.get(baseline)).meets(target);
+            tables.superiority().add(paired.row(cell(), name, baseline, precise));
             tables.pairedPowers().add(paired.referencePower());
           }
         }

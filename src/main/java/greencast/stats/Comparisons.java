@@ -1,18 +1,26 @@
 package greencast.stats;
 
 import greencast.study.Cell;
+import greencast.study.Job;
+import greencast.study.Precision;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who is compared with whom in a study.
  *
  * @param algorithms all that have runs, in the order of the tables
  * @param hugeCells those with over a million seeds
+ * @param precision the target that rows are marked against, if there is one
  */
-public record Comparisons(List<String> algorithms, List<String> references, Set<Cell> hugeCells)
+public record Comparisons(
+    List<String> algorithms,
+    List<String> references,
+    Set<Cell> hugeCells,
+    @Nullable Precision precision)
     implements Serializable {
   public static final long HUGE = 1_000_000;
 
@@ -38,6 +46,15 @@ public record Comparisons(List<String> algorithms, List<String> references, Set<
         order.stream()
             .filter(Stream.concat(wanted.stream(), Stream.of("lgr-plus")).toList()::contains)
             .toList();
-    return new Comparisons(order, references, hugeCells);
+    return new Comparisons(order, references, hugeCells, null);
+  }
+
+  /** Among a job's own algorithms. */
+  public static Comparisons of(Job job) {
+    return of(job.algorithms(), Set.copyOf(job.algorithms()), job.references(), Set.of());
+  }
+
+  public Comparisons within(@Nullable Precision target) {
+    return new Comparisons(algorithms, references, hugeCells, target);
   }
 }

@@ -1,6 +1,7 @@
 package greencast.stats;
 
 import greencast.study.Cell;
+import greencast.study.Precision;
 import java.io.Serializable;
 
 /** Sums over one algorithm's runs in a cell. */
@@ -50,6 +51,11 @@ final class OutcomeSums implements Serializable {
 
   Feasibility row(Cell cell, String algorithm) {
     return Feasibility.of(cell, algorithm, runs, solvable, found, failed);
+  }
+
+  boolean meets(Precision target) {
+    Statistics.Interval rate = Statistics.wilson(Math.toIntExact(found), Math.toIntExact(runs));
+    return target.rateIsMet(rate.low(), rate.high());
   }
 
   Means means() {

@@ -1,6 +1,7 @@
 package greencast.stats;
 
 import greencast.study.Cell;
+import greencast.study.Precision;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,13 @@ public final class PairSums implements Serializable {
 
   /** See {@link Differences#add} for {@code isHuge}. */
   public void add(double reference, double baseline, boolean isHuge) {
+    if (addToIntervals(reference, baseline)) {
+      differences.add(baseline - reference, isHuge);
+    }
+  }
+
+  /** All but the p-value, in constant room. False for a tie. */
+  public boolean addToIntervals(double reference, double baseline) {
     double excess = baseline - reference;
     pairs++;
     double leading = 1;
@@ -29,11 +37,17 @@ public final class PairSums implements Serializable {
       }
       leading *= reference;
     }
-    if (Math.abs(excess) > Statistics.TIE * reference) {
-      wins += excess > 0 ? 1 : 0;
-      losses += excess < 0 ? 1 : 0;
-      differences.add(excess, isHuge);
-    }
+    boolean differs = Math.abs(excess) > Statistics.TIE * reference;
+    wins += differs && excess > 0 ? 1 : 0;
+    losses += differs && excess < 0 ? 1 : 0;
+    return differs;
+  }
+
+  public boolean meets(Precision target) {
+    Statistics.Interval ratio = ratioInterval();
+    return ratio == null
+        ? target.ratioIsMet(null, null)
+        : target.ratioIsMet(ratio.low(), ratio.high());
   }
 
   PairSums plus(PairSums other) {
@@ -61,7 +75,7 @@ public final class PairSums implements Serializable {
         : error(sums[0][1] / sums[1][0], 0).aroundPercent(100 * sums[0][1] / sums[1][0]);
   }
 
-  public Superiority row(Cell cell, String reference, String baseline) {
+  public Superiority row(Cell cell, String reference, String baseline, @Nullable Boolean precise) {
     Double percent = pairs == 0 ? null : 100 * sums[0][1] / sums[1][0];
     Double difference = pairs == 0 ? null : sums[0][1] / pairs;
     Statistics.Interval ratio = ratioInterval();
@@ -81,7 +95,8 @@ public final class PairSums implements Serializable {
         losses,
         difference,
         power == null ? null : power.low(),
-        power == null ? null : power.high());
+        power == null ? null : power.high(),
+        precise);
   }
 
   /** From the residuals, excess - slope x power - level. One of the last two is 0. */

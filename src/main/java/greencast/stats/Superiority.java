@@ -20,7 +20,8 @@ public record Superiority(
     long losses,
     @Nullable Double difference,
     @Nullable Double differenceLow,
-    @Nullable Double differenceHigh)
+    @Nullable Double differenceHigh,
+    @Nullable Boolean precise)
     implements Serializable {
   public static final TableLayout<Superiority> TABLE = new TableLayout<>(Superiority.class);
 }

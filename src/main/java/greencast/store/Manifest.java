@@ -12,13 +12,16 @@ import com.google.gson.JsonParser;
 import greencast.model.BadInputException;
 import greencast.study.Axis;
 import greencast.study.Job;
+import greencast.study.Precision;
+import greencast.study.RowAssumptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A result folder's manifest.json: its format, the job last run into it, and by what. */
 public final class Manifest {
@@ -41,7 +44,7 @@ public final class Manifest {
   public static Manifest of(
       Optional<Manifest> earlier,
       Job job,
-      Map<String, String> assumptions,
+      RowAssumptions assumptions,
       String command,
       long expectedRuns,
       String sparkVersion) {
@@ -55,7 +58,8 @@ public final class Manifest {
     json.add("job", GSON.toJsonTree(job.resolved()));
     json.add("references", GSON.toJsonTree(job.references()));
     json.add("axes", axes());
-    json.add("meaning", GSON.toJsonTree(assumptions));
+    json.add("algorithms", GSON.toJsonTree(assumptions.definitions()));
+    json.add("meaning", GSON.toJsonTree(assumptions.shared()));
     JsonArray writers = earlier.map(Manifest::writers).orElseGet(JsonArray::new);
     JsonObject writer = writer(json, job.revisions());
     if (!writers.contains(writer)) {
@@ -142,6 +146,7 @@ public final class Manifest {
               manifest.command(),
               manifest.versions(),
               manifest.writers(),
+              manifest.precision(),
               manifest.expectedRuns());
       return manifest;
     } catch (JsonParseException
@@ -200,20 +205,54 @@ public final class Manifest {
             member("spark_version").getAsString());
   }
 
+  /** The labels, those of the last job first. */
   public List<String> algorithms() {
-    return texts("job", "algorithms");
+    return json.has("algorithms")
+        ? List.copyOf(definitions().keySet())
+        : texts("job", "algorithms");
   }
 
   public List<String> references() {
     return texts("references");
   }
 
-  public Map<String, String> assumptions() {
-    Map<String, String> assumptions = new TreeMap<>();
-    member("meaning")
+  /** By label, the algorithm under "use" and the settings that it reads. Format 1 has none. */
+  public Map<String, Map<String, String>> definitions() {
+    Map<String, Map<String, String>> definitions = new LinkedHashMap<>();
+    if (json.has("algorithms")) {
+      member("algorithms")
+          .getAsJsonObject()
+          .keySet()
+          .forEach(label -> definitions.put(label, textsByKey("algorithms", label)));
+    }
+    return definitions;
+  }
+
+  public RowAssumptions assumptions() {
+    return new RowAssumptions(textsByKey("meaning"), definitions());
+  }
+
+  /** The last job's. */
+  public Optional<Precision> precision() {
+    if (!member("job").getAsJsonObject().has("precision")) {
+      return Optional.empty();
+    }
+    Map<String, String> target = textsByKey("job", "precision");
+    Function<String, @Nullable Double> number =
+        key -> target.containsKey(key) ? Double.valueOf(target.get(key)) : null;
+    return Optional.of(
+        new Precision(
+            number.apply("ratio"),
+            number.apply("rate"),
+            member("job", "precision", "max_seeds").getAsLong()));
+  }
+
+  private Map<String, String> textsByKey(String... path) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    member(path)
         .getAsJsonObject()
         .entrySet()
-        .forEach(e -> assumptions.put(e.getKey(), e.getValue().getAsString()));
-    return assumptions;
+        .forEach(entry -> texts.put(entry.getKey(), entry.getValue().getAsString()));
+    return texts;
   }
 }

@@ -18,10 +18,11 @@ public final class Commands {
     generate.addAll(flags(inputs, run, Axis.Command.GENERATE));
     List<String> solve = new ArrayList<>(List.of("greencast", "solve", "-"));
     solve.addAll(flags(inputs, run, Axis.Command.SOLVE));
-    solve.add("--algorithm=" + run.algorithm());
+    Variant variant = inputs.variant(run.algorithm());
+    solve.add("--algorithm=" + variant.use());
     for (SettingKey setting : SettingKey.values()) {
-      if (!setting.value(inputs.settings()).equals(setting.value(Settings.defaults()))) {
-        solve.add(setting.flag() + "=" + setting.value(inputs.settings()));
+      if (!setting.value(variant.settings()).equals(setting.value(Settings.defaults()))) {
+        solve.add(setting.flag() + "=" + setting.value(variant.settings()));
       }
     }
     return join(generate) + " | " + join(solve);

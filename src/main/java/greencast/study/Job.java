@@ -4,10 +4,12 @@ import greencast.solver.Algorithms;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study as its file describes it, checked and with the defaults filled in.
  *
+ * @param algorithms the labels of its variants
  * @param references whose Superiority Ratios are wanted; empty for the default
  * @param resolved the job as plain maps and lists, which can be read as a job again
  */
@@ -16,6 +18,7 @@ public record Job(
     Grid grid,
     List<String> algorithms,
     List<String> references,
+    @Nullable Precision precision,
     StudyInputs inputs,
     Map<String, Object> resolved) {
 
@@ -25,10 +28,12 @@ public record Job(
   /** The revision of each algorithm in this build. */
   public Map<String, Integer> revisions() {
     Map<String, Integer> revisions = new LinkedHashMap<>();
-    algorithms.forEach(name -> revisions.put(name, Algorithms.named(name).revision()));
+    algorithms.forEach(
+        name -> revisions.put(name, Algorithms.named(inputs.variant(name).use()).revision()));
     return revisions;
   }
 
+  /** Without those that {@code precision} adds. */
   public long runs() {
     return grid.instances() * algorithms.size();
   }

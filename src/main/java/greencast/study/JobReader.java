@@ -29,14 +29,17 @@ public final class JobReader {
 
   /** Each override is {@code dotted.path=value}. */
   public static Job read(Path path, List<String> overrides, Consumer<String> notes) {
-    Yaml job = Yaml.parse(TextFile.read(path));
-    var unused = job.entries();
-    for (String override : overrides) {
-      job = job.with(override);
-    }
+    Yaml job = overridden(Yaml.parse(TextFile.read(path)), overrides);
     job.allowing(
         Stream.concat(
-                Stream.of("name", "grid", "network", "algorithms", "reference", "time_limit"),
+                Stream.of(
+                    "name",
+                    "grid",
+                    "network",
+                    "algorithms",
+                    "reference",
+                    "precision",
+                    "time_limit"),
                 Arrays.stream(SettingKey.values()).map(SettingKey::topKey).distinct())
             .toArray(String[]::new));
     Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
@@ -52,33 +55,59 @@ public final class JobReader {
             job.require("grid"),
             radios,
             deployment == null ? null : deployment.nodes().nodes().size());
-    List<String> algorithms =
-        job.get("algorithms").map(JobReader::algorithms).orElse(Algorithms.PAPER);
-    if (grid.instances() * algorithms.size() > Job.MAX_RUNS) {
+    Settings settings = SettingKey.read(key -> key.find(job));
+    Map<String, Variant> variants = new LinkedHashMap<>();
+    job.get("algorithms")
+        .ifPresentOrElse(
+            list -> variants.putAll(VariantReader.read(list, settings)),
+            () ->
+                Algorithms.PAPER.forEach(
+                    each -> variants.put(each, VariantReader.plain(each, settings))));
+    List<String> algorithms = List.copyOf(variants.keySet());
+    List<String> references =
+        job.get("reference")
+            .map(list -> VariantReader.references(list, algorithms))
+            .orElse(List.of());
+    Precision precision = job.get("precision").map(Precision::read).orElse(null);
+    long mostInstances =
+        precision == null
+            ? grid.instances()
+            : grid.seeds().values().stream()
+                .mapToLong(seeds -> Math.max(seeds.size(), precision.maxSeeds()))
+                .sum();
+    if (mostInstances * algorithms.size() > Job.MAX_RUNS) {
       throw job.require("grid")
           .error("the study is past its limit of " + Job.MAX_RUNS + " runs; split it");
     }
-    List<String> references = job.get("reference").map(JobReader::algorithms).orElse(List.of());
-    if (!algorithms.containsAll(references)) {
-      throw job.require("reference")
-          .error("a reference must be one of the job's algorithms; add it there");
-    }
     Double timeLimit = job.get("time_limit").map(JobReader::timeLimit).orElse(null);
-    StudyInputs inputs = new StudyInputs(settings(job), timeLimit, radios, deployment);
+    StudyInputs inputs = new StudyInputs(settings, variants, timeLimit, radios, deployment);
 
     Map<String, Object> resolved = new LinkedHashMap<>();
     resolved.put("name", name);
     resolved.put("grid", grid.resolved());
-    resolved.put("algorithms", algorithms);
+    resolved.put(
+        "algorithms",
+        job.get("algorithms")
+            .filter(list -> list.oneOrMore().stream().anyMatch(Yaml::isMap))
+            .map(Yaml::toPlain)
+            .orElse(algorithms));
+    if (precision != null) {
+      resolved.put("precision", precision.resolved());
+    }
     for (String key : List.of("network", "reference", "time_limit")) {
       job.get(key).ifPresent(value -> resolved.put(key, value.toPlain()));
     }
     putSettings(resolved, inputs.settings(), job);
-    return new Job(name, grid, algorithms, references, inputs, resolved);
+    return new Job(name, grid, algorithms, references, precision, inputs, resolved);
   }
 
-  private static Settings settings(Yaml job) {
-    return SettingKey.read(key -> key.find(job));
+  private static Yaml overridden(Yaml written, List<String> overrides) {
+    Yaml job = written;
+    var unused = job.entries();
+    for (String override : overrides) {
+      job = job.with(override);
+    }
+    return job;
   }
 
   private static void putSettings(Map<String, Object> resolved, Settings settings, Yaml job) {
@@ -91,13 +120,6 @@ public final class JobReader {
       section.put(setting.leaf(), job.standingFor(setting.value(settings)).toPlain());
     }
     resolved.putAll(sections);
-  }
-
-  private static List<String> algorithms(Yaml list) {
-    return list.oneOrMore().stream()
-        .map(item -> item.parsed(Algorithms::named).name())
-        .distinct()
-        .toList();
   }
 
   private static double timeLimit(Yaml value) {

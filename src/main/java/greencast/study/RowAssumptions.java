@@ -4,70 +4,92 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import greencast.io.read.NodeFile;
 import greencast.io.write.NodeCsv;
+import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
 import greencast.solver.Settings;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** What stored rows assume beyond their own columns: the settings, the radios and the node file. */
-public final class RowAssumptions {
+/**
+ * What stored rows assume beyond their own columns.
+ *
+ * @param shared the radios, the node file, and the last job's settings
+ * @param definitions by label, each algorithm and the settings that it reads
+ */
+public record RowAssumptions(
+    Map<String, String> shared, Map<String, Map<String, String>> definitions) {
+  public static final RowAssumptions NONE = new RowAssumptions(Map.of(), Map.of());
+
   private static final String NETWORK = "network";
   private static final String RADIO = "radio ";
-
-  private RowAssumptions() {}
-
-  public static Map<String, String> of(StudyInputs inputs) {
-    Map<String, String> assumptions = new TreeMap<>();
-    for (SettingKey setting : SettingKey.values()) {
-      assumptions.put(setting.key(), setting.value(inputs.settings()));
-    }
-    inputs
-        .radios()
-        .byName()
-        .forEach((name, radio) -> assumptions.put(RADIO + name, radio.definition()));
-    assumptions.put(
-        NETWORK, inputs.deployment() == null ? "random" : fingerprint(inputs.deployment().nodes()));
-    return assumptions;
-  }
 
   /**
    * The assumptions of a folder once a job has added to it; bad input if the job would change what
    * its rows mean.
    *
-   * @param algorithms those that have results in the folder
+   * @param labels the algorithms that have results in the folder
    * @param radios likewise
    */
-  public static Map<String, String> merge(
-      Map<String, String> stored,
-      Map<String, String> job,
-      Set<String> algorithms,
-      Set<String> radios) {
-    for (SettingKey setting : SettingKey.values()) {
-      // Rows from before a setting existed were made as its default makes them.
-      String was = stored.getOrDefault(setting.key(), setting.value(Settings.defaults()));
-      String now = job.get(setting.key());
-      if (!was.equals(now) && algorithms.stream().anyMatch(setting::bearsOn)) {
-        throw refusal(
-            "its rows were made with %s: %s, and the job has %s"
-                .formatted(setting.key(), was, now));
+  public RowAssumptions with(StudyInputs job, Set<String> labels, Set<String> radios) {
+    Map<String, Map<String, String>> defined = new LinkedHashMap<>();
+    for (Variant variant : job.variants().values()) {
+      if (labels.contains(variant.label())) {
+        requireSame(variant, definition(variant.label()));
       }
+      defined.put(variant.label(), variant.definition());
     }
+    labels.forEach(label -> defined.putIfAbsent(label, definition(label)));
+    Map<String, String> merged = new TreeMap<>(shared);
+    for (SettingKey setting : SettingKey.values()) {
+      merged.put(setting.key(), setting.value(job.settings()));
+    }
+    job.radios().byName().forEach((name, radio) -> merged.put(RADIO + name, radio.definition()));
+    merged.put(
+        NETWORK, job.deployment() == null ? "random" : fingerprint(job.deployment().nodes()));
     for (String radio : radios) {
-      String now = job.get(RADIO + radio);
-      if (now != null && !now.equals(stored.get(RADIO + radio))) {
+      if (!Objects.equals(merged.get(RADIO + radio), shared.get(RADIO + radio))) {
         throw refusal("its rows were made with another definition of radio '" + radio + "'");
       }
     }
-    if (!algorithms.isEmpty() && !job.getOrDefault(NETWORK, "").equals(stored.get(NETWORK))) {
+    if (!labels.isEmpty() && !Objects.equals(merged.get(NETWORK), shared.get(NETWORK))) {
       throw refusal("its rows were made on another network: the node file or its unit has changed");
     }
-    Map<String, String> merged = new TreeMap<>(stored);
-    merged.putAll(job);
-    return merged;
+    return new RowAssumptions(merged, defined);
+  }
+
+  /** Format 1 has no variants, so there every algorithm has the job's settings. */
+  private Map<String, String> definition(String label) {
+    Settings settings =
+        SettingKey.read(
+            key ->
+                Optional.ofNullable(shared.get(key.key()))
+                    .map(text -> Yaml.given("manifest.json", text)));
+    return definitions.getOrDefault(label, VariantReader.plain(label, settings).definition());
+  }
+
+  private static void requireSame(Variant variant, Map<String, String> stored) {
+    if (!variant.use().equals(stored.get(Variant.USE))) {
+      throw refusal(
+          "its rows of %s were made by %s, and the job uses %s"
+              .formatted(variant.label(), stored.get(Variant.USE), variant.use()));
+    }
+    for (SettingKey setting : SettingKey.values()) {
+      // Rows from before a setting existed were made as its default makes them.
+      String was = stored.getOrDefault(setting.leaf(), setting.value(Settings.defaults()));
+      String now = setting.value(variant.settings());
+      if (setting.bearsOn(variant.use()) && !was.equals(now)) {
+        throw new BadInputException(
+            "its rows of %s were made with %s: %s, and the job has %s; change it back, list a variant, or choose another --out"
+                .formatted(variant.label(), setting.key(), was, now));
+      }
+    }
   }
 
   private static BadInputException refusal(String cause) {

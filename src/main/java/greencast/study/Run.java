@@ -31,12 +31,12 @@ public record Run(
   /** What makes a row unique. */
   public record Key(Cell cell, long seed, String algorithm) {}
 
-  public static Run of(Cell cell, long seed, Result result, int revision) {
+  public static Run of(Cell cell, long seed, String label, Result result, int revision) {
     Solution solution = result.solution();
     return new Run(
         cell,
         seed,
-        result.algorithm(),
+        label,
         result.status(),
         result.power(),
         result.lowerBound(),

@@ -41,7 +41,9 @@ public enum SettingKey {
       "lgr-plus",
       settings -> settings.moves().isPresent() ? settings.moves().getAsInt() : "auto",
       (settings, value) ->
-          value.text().equalsIgnoreCase("auto") ? settings : settings.withMoves(count(value, 0))),
+          value.text().equalsIgnoreCase("auto")
+              ? settings.withUsualMoves()
+              : settings.withMoves(count(value, 0))),
   PRICING(
       "pricing",
       "Of the baselines: radius or distance.",
@@ -92,10 +94,14 @@ public enum SettingKey {
     for (SettingKey key : values()) {
       Optional<Yaml> value = given.apply(key);
       if (value.isPresent()) {
-        settings = key.setter.apply(settings, value.get());
+        settings = key.apply(settings, value.get());
       }
     }
     return settings;
+  }
+
+  Settings apply(Settings settings, Yaml value) {
+    return setter.apply(settings, value);
   }
 
   /** Its dotted path in a job. */

@@ -11,6 +11,8 @@ import greencast.solver.Settings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +20,14 @@ import org.jspecify.annotations.Nullable;
  * All that an executor needs to build and solve an instance, besides its cell and seed. It holds
  * the contents of the job's files, so executors need no copy of them.
  *
+ * @param settings the job's, which its variants start from
+ * @param variants by label, in the job's order
  * @param timeLimit seconds for each run, or null for no limit
  * @param deployment null for random networks
  */
 public record StudyInputs(
     Settings settings,
+    Map<String, Variant> variants,
     @Nullable Double timeLimit,
     RadioCatalogue radios,
     @Nullable Deployment deployment)
@@ -46,6 +51,10 @@ public record StudyInputs(
   /** The effect of the axes that {@code solve} takes. */
   public static Network network(Layout layout, Radio radio, Cell cell) {
     return Network.of(layout, radio, Radii.parse(cell.text(Axis.RADII)), cell.number(Axis.ALPHA));
+  }
+
+  public Variant variant(String label) {
+    return Objects.requireNonNull(variants.get(label));
   }
 
   public Radio radio(Cell cell) {

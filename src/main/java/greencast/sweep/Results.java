@@ -15,6 +15,7 @@ import greencast.store.StoredRuns;
 import greencast.study.Cell;
 import greencast.study.Run;
 import greencast.study.Seeds;
+import greencast.study.Variant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,14 +50,19 @@ public record Results(
     Map<RunIndex.Series, Seeds> index = stored.published().seeds();
     Comparisons comparisons =
         Comparisons.of(
-            manifest.algorithms(),
-            index.keySet().stream().map(RunIndex.Series::algorithm).collect(Collectors.toSet()),
-            manifest.references(),
-            hugeCells(index));
+                manifest.algorithms(),
+                index.keySet().stream().map(RunIndex.Series::algorithm).collect(Collectors.toSet()),
+                manifest.references(),
+                hugeCells(index))
+            .within(manifest.precision().orElse(null));
     Aggregator.Digest digest =
         new Aggregator(spark, folder, stored.table(), comparisons, stop).run();
     return new Results(
-        manifest, digest.aggregates(), digest.pooled(), digest.failures(), staleRows(index));
+        manifest,
+        digest.aggregates(),
+        digest.pooled(),
+        digest.failures(),
+        staleRows(index, manifest));
   }
 
   private static Set<Cell> hugeCells(Map<RunIndex.Series, Seeds> index) {
@@ -69,7 +75,7 @@ public record Results(
   }
 
   /** A plug-in that is not on the class path is taken to be at its highest stored revision. */
-  private static List<String> staleRows(Map<RunIndex.Series, Seeds> index) {
+  private static List<String> staleRows(Map<RunIndex.Series, Seeds> index, Manifest manifest) {
     Map<String, TreeMap<Integer, Long>> counts = new TreeMap<>();
     index.forEach(
         (series, seeds) -> {
@@ -80,11 +86,13 @@ public record Results(
           }
         });
     List<String> sentences = new ArrayList<>();
+    Map<String, Map<String, String>> definitions = manifest.definitions();
     List<String> known = Algorithms.names();
     counts.forEach(
         (name, byRevision) -> {
+          String use = definitions.getOrDefault(name, Map.of()).getOrDefault(Variant.USE, name);
           int current =
-              known.contains(name) ? Algorithms.named(name).revision() : byRevision.lastKey();
+              known.contains(use) ? Algorithms.named(use).revision() : byRevision.lastKey();
           if (!byRevision.keySet().equals(Set.of(current))) {
             String rows =
                 byRevision.entrySet().stream()

@@ -2,6 +2,7 @@ package greencast.sweep;
 
 import greencast.model.BadInputException;
 import greencast.spark.Dispatcher;
+import greencast.spark.LadderReplay;
 import greencast.spark.Sessions;
 import greencast.store.Folder;
 import greencast.store.FolderLock;
@@ -11,9 +12,9 @@ import greencast.store.Saver;
 import greencast.store.StoredRuns;
 import greencast.study.Commands;
 import greencast.study.Job;
+import greencast.study.RowAssumptions;
 import greencast.study.Run;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -59,7 +60,7 @@ public final class Sweep {
       return SweepPlan.of(
           job,
           redoStale,
-          manifest.map(Manifest::assumptions).orElse(Map.of()),
+          manifest.map(Manifest::assumptions).orElse(RowAssumptions.NONE),
           stored.saved(),
           sessions);
     } catch (BadInputException e) {
@@ -94,13 +95,20 @@ public final class Sweep {
       SweepPlan plan = fresh != null && earlier.isEmpty() ? fresh : checked(plan(earlier, stored));
       observer.note(plan.headline(job));
       plan.notices().forEach(observer::note);
-      observer.planned(plan);
+
       folder.guardWith(lock::confirm);
       Manifest manifest =
           Manifest.of(
               earlier, job, plan.assumptions(), command, plan.expectedRuns(), spark.version());
       manifest.writeTo(folder);
-      try (Saver saver = new Saver(RunStore.open(folder, stored))) {
+      RunStore store = RunStore.open(folder, stored);
+      if (job.precision() != null) {
+        LadderReplay.of(
+                spark, folder, StoredRuns.of(folder).table(), job, redoStale, observer::mustStop)
+            .forEach(plan.backlog()::resume);
+      }
+      observer.planned(plan);
+      try (Saver saver = new Saver(store)) {
         new Dispatcher(spark, job.inputs(), plan.backlog()).run(new Receiver(saver, observer));
       }
       observer.saved();

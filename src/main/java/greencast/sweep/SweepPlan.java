@@ -27,14 +27,14 @@ import java.util.stream.Collectors;
 public record SweepPlan(
     Backlog backlog,
     long expectedRuns,
-    Map<String, String> assumptions,
+    RowAssumptions assumptions,
     List<String> notices,
     Optional<String> memoryProblem) {
 
   private record Key(Cell cell, String algorithm) {}
 
   static SweepPlan of(
-      Job job, boolean redoStale, Map<String, String> assumed, RunIndex stored, Sessions sessions) {
+      Job job, boolean redoStale, RowAssumptions assumed, RunIndex stored, Sessions sessions) {
     Backlog backlog = new Backlog(job);
     Map<String, Integer> revisions = job.revisions();
     Map<RunIndex.Series, Seeds> done = new LinkedHashMap<>(stored.seeds());
@@ -51,10 +51,10 @@ public record SweepPlan(
     Map<String, Long> staleRuns = new TreeMap<>();
     stale.forEach(
         (series, seeds) -> {
-          long wanted =
-              redoStale
-                  ? backlog.countLeft(series.cell(), series.algorithm(), seeds)
-                  : backlog.finish(series.cell(), series.algorithm(), seeds);
+          long wanted = backlog.countLeft(series.cell(), series.algorithm(), seeds);
+          if (!redoStale) {
+            backlog.finish(series.cell(), series.algorithm(), seeds);
+          }
           staleRuns.merge(
               "%s (revision %s, now %s)"
                   .formatted(
@@ -62,11 +62,12 @@ public record SweepPlan(
               redoStale ? wanted : seeds.size(),
               Long::sum);
         });
-    Map<String, String> assumptions =
-        RowAssumptions.merge(
-            assumed,
-            RowAssumptions.of(job.inputs()),
-            done.keySet().stream().map(RunIndex.Series::algorithm).collect(Collectors.toSet()),
+    RowAssumptions assumptions =
+        assumed.with(
+            job.inputs(),
+            done.keySet().stream()
+                .map(RunIndex.Series::algorithm)
+                .collect(Collectors.toCollection(TreeSet::new)),
             done.keySet().stream()
                 .map(series -> series.cell().radio())
                 .collect(Collectors.toCollection(TreeSet::new)));
@@ -118,12 +119,18 @@ public record SweepPlan(
     long leftOut = job.grid().leftOut();
     return String.format(
         Locale.ROOT,
-        "%s: %,d cell(s), %,d runs, %,d already stored, %,d to do%s",
+        "%s: %,d cell(s), %,d runs, %,d already stored, %,d to do%s%s",
         job.name(),
         job.grid().seeds().size(),
-        job.runs(),
-        job.runs() - left,
+        backlog.runs(),
+        backlog.runs() - left,
         left,
+        job.precision() == null
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                ", and up to %,d more for precision",
+                backlog.mostLeft().runs() - left),
         leftOut == 0
             ? ""
             : " (" + leftOut + " cell(s) left out, whose group is larger than the network)");

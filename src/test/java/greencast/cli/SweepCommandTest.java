@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -191,9 +192,10 @@ class SweepCommandTest {
     assertEquals(
         5,
         now.stream().filter(run -> run.algorithm().equals("probe") && run.revision() == 2).count());
+    Comparator<Run> bySeed = Comparator.comparingLong(Run::seed);
     assertEquals(
-        first.stream().filter(run -> run.algorithm().equals("probe")).toList(),
-        Stored.rows(out, "replaced", Run.TABLE));
+        first.stream().filter(run -> run.algorithm().equals("probe")).sorted(bySeed).toList(),
+        Stored.rows(out, "replaced", Run.TABLE).stream().sorted(bySeed).toList());
     Path page = folder.resolve("elsewhere.html");
     assertEquals("", Invocation.of("report", out, "--page", page).succeeded().err());
     assertFalse(Files.readString(page).contains("is at revision"));

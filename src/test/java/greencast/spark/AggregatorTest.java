@@ -69,18 +69,47 @@ class AggregatorTest {
             1,
             32.5,
             ratio.differenceLow(),
-            ratio.differenceHigh()),
+            ratio.differenceHigh(),
+            null),
         ratio);
     assertEquals(
         List.of(
             new Superiority(
-                SOME, "lgr", "lgr-plus", 1, -20.0, null, null, 1.0, 0, 0, 1, -20.0, null, null),
+                SOME,
+                "lgr",
+                "lgr-plus",
+                1,
+                -20.0,
+                null,
+                null,
+                1.0,
+                0,
+                0,
+                1,
+                -20.0,
+                null,
+                null,
+                null),
             new Superiority(
-                SOME, "lgr-plus", "lgr", 1, 25.0, null, null, 1.0, 1, 0, 0, 20.0, null, null),
+                SOME, "lgr-plus", "lgr", 1, 25.0, null, null, 1.0, 1, 0, 0, 20.0, null, null, null),
             new Superiority(
-                SOME, "lgr-plus", "rmip", 1, 87.5, null, null, 1.0, 1, 0, 0, 70.0, null, null),
+                SOME,
+                "lgr-plus",
+                "rmip",
+                1,
+                87.5,
+                null,
+                null,
+                1.0,
+                1,
+                0,
+                0,
+                70.0,
+                null,
+                null,
+                null),
             new Superiority(
-                NONE, "lgr", "rmip", 0, null, null, null, null, 0, 0, 0, null, null, null)),
+                NONE, "lgr", "rmip", 0, null, null, null, null, 0, 0, 0, null, null, null, null)),
         tables.superiority().subList(1, 5));
     assertEquals(5, tables.superiority().size());
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import greencast.solver.Status;
 import greencast.study.Axis;
 import greencast.study.Cell;
+import greencast.study.Precision;
 import greencast.study.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ class CoverageTest {
           random
               .ints(seeds, 0, pairs.length)
               .forEach(i -> sums.add(pairs[i][0], pairs[i][1], false));
-          Superiority row = sums.row(Cell.EMPTY, "a", "b");
+          Superiority row = sums.row(Cell.EMPTY, "a", "b", null);
           held[0] += row.ciLow() - SLACK <= ratio && ratio <= row.ciHigh() + SLACK ? 1 : 0;
           held[1] +=
               row.differenceLow() - SLACK <= difference
@@ -63,6 +64,46 @@ class CoverageTest {
         differences.getAverage(),
         differences.getMin());
     assertTrue(ratios.getMin() >= 93 && differences.getMin() >= 93, ratios + " " + differences);
+  }
+
+  /** Stopping when an interval looks narrow favours samples that understate their spread. */
+  @ParameterizedTest
+  @CsvSource({"false, 5, 5", "false, 5, 2", "true, 10, 10", "true, 10, 4"})
+  void intervalsStillHoldWhenSeedsStopAtATarget(boolean unicast, int firstSeeds, double points) {
+    Precision target = new Precision(points, null, 400);
+    Comparisons comparisons = new Comparisons(List.of("a", "b"), List.of("a"), Set.of(), null);
+    Random random = new Random(1);
+
+    DoubleSummaryStatistics coverage = new DoubleSummaryStatistics();
+    for (RealPairs.Population population : RealPairs.all()) {
+      for (int baseline = 0;
+          population.isUnicast() == unicast && baseline < RealPairs.BASELINES.size();
+          baseline++) {
+        double[][] pairs = population.pairs(baseline);
+        double truth = RealPairs.ratio(pairs);
+        int held = 0;
+        for (int study = 0; study < STUDIES; study++) {
+          SeedLadder ladder = new SeedLadder(target, comparisons, firstSeeds, target.maxSeeds());
+          PairSums sums = new PairSums();
+          for (long place = 0; place < ladder.seedsWanted(); place++) {
+            double[] pair = pairs[random.nextInt(pairs.length)];
+            ladder.add(place, 0, pair[0]);
+            ladder.add(place, 1, pair[1]);
+            sums.addToIntervals(pair[0], pair[1]);
+          }
+          held +=
+              sums.ratioInterval().low() - SLACK <= truth
+                      && truth <= sums.ratioInterval().high() + SLACK
+                  ? 1
+                  : 0;
+        }
+        coverage.accept(100.0 * held / STUDIES);
+      }
+    }
+    System.out.printf(
+        "unicast %s, stopped at %.0f points: %.1f%% (least %.1f)%n",
+        unicast, points, coverage.getAverage(), coverage.getMin());
+    assertTrue(coverage.getMin() >= 92, coverage.toString());
   }
 
   /** The cells share their seeds, and one has twice as many as the others. */
@@ -137,7 +178,7 @@ class CoverageTest {
       }
     }
     List<SeedBlock> blocks = SeedBlock.assemble(pieces);
-    Comparisons comparisons = new Comparisons(names, List.of("lgr"), Set.of());
+    Comparisons comparisons = new Comparisons(names, List.of("lgr"), Set.of(), null);
     Pooling pooling =
         new Pooling(
             CellSums.tables(

@@ -13,6 +13,7 @@ import greencast.schedule.Backlog;
 import greencast.schedule.Task;
 import greencast.schedule.TaskQueue;
 import greencast.solver.Algorithms;
+import greencast.solver.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,6 +96,43 @@ class JobReaderTest {
   }
 
   @Test
+  void variantsHaveStableLabelsAndStartFromTheJobsSettings() throws IOException {
+    Job job =
+        read(
+            """
+    grid: {nodes: 5}
+    lgr: {quiescence: 7}
+    lgr-plus: {moves: 3}
+    precision: {ratio: 2}
+    reference: LGR[iterations=10,step=0.5]
+    algorithms:
+      - lgr
+      - {use: lgr}
+      - {step: {from: 0.5, to: 1, step: 0.50}, use: LGR, iterations: 1e1}
+      - {use: rmip, name: Textbook, pricing: distance}
+      - {use: rmip, name: far, pricing: distance, repair: [tree]}
+      - {use: lgr-plus, moves: auto}
+    """);
+    assertEquals(
+        List.of(
+            "lgr",
+            "lgr[iterations=10,step=0.5]",
+            "lgr[iterations=10,step=1]",
+            "Textbook",
+            "far[repair=tree]",
+            "lgr-plus[moves=auto]"),
+        job.algorithms());
+    assertEquals(List.of("lgr[iterations=10,step=0.5]"), job.references());
+    assertEquals(
+        Settings.defaults().withQuiescence(7).withMoves(3).withIterations(10).withStep(1),
+        job.inputs().variant("lgr[iterations=10,step=1]").settings());
+    assertTrue(job.inputs().variant("lgr-plus[moves=auto]").settings().moves().isEmpty());
+    Job again = read(new Gson().toJson(job.resolved()));
+    assertEquals(job.inputs().variants(), again.inputs().variants());
+    assertEquals(new Precision(2.0, null, 1000), again.precision());
+  }
+
+  @Test
   void theResolvedJobIsTheSameJob() throws IOException {
     Job job =
         read(
@@ -132,6 +170,15 @@ class JobReaderTest {
           nodes: 5\\nlgr: {step: 3}                  | lgr.step: step must be above 0 and at most 2
           nodes: 5\\nrepair: all                     | use local or complete
           nodes: 5\\nreference: lgr-plus             | one of the job's algorithms
+          nodes: 5\\nalgorithms: [{use: rmip, iterations: 5}] | rmip does not read this setting
+          nodes: 5\\nalgorithms: [{use: lgr, iterations: [5, 0]}] | write a whole number from 1
+          nodes: 5\\nalgorithms: [{iterations: 5}]      | the key use is missing
+          nodes: 5\\nalgorithms: [{use: lgr, name: rmip}] | is an algorithm's own name
+          nodes: 5\\nalgorithms: [{use: lgr, name: a}, {use: rmip, name: A}] | two different variants
+          nodes: 5\\nalgorithms: [{use: lgr, iterations: {from: 1, to: 5000}}] | at most 1000 variants
+          nodes: 5\\nprecision: {max_seeds: 9}          | give a target
+          nodes: 5\\nprecision: {rate: 5}               | write 0.05 for 5 points
+          nodes: 5\\nprecision: {ratio: 0}              | write a number above 0
           nodes: [5                                  | is not valid YAML
           nodes: &a [*a]                             | nests deeper than the limit
           """)
