@@ -95,7 +95,8 @@ public final class SeedLadder implements Serializable {
       Statistics.Interval rate = Statistics.wilson(found[algorithm], (int) counted);
       precise = target.rateIsMet(rate.low(), rate.high());
       for (int i = 0; i < references.length; i++) {
-        precise &= references[i] == algorithm || pairs[i][algorithm].meets(target);
+        precise &=
+            references[i] == algorithm || pairs[i][algorithm].meets(target.toStopAt(counted));
       }
     }
     return precise;

@@ -23,6 +23,8 @@ public record Precision(@Nullable Double ratio, @Nullable Double rate, long maxS
   /** Fewer seeds can look precise by luck. */
   private static final long FEWEST_SEEDS = 5;
 
+  private static final long SMALL_SAMPLE = 20;
+
   static Precision read(Yaml spec) {
     spec.allowing("ratio", "rate", "max_seeds");
     Double ratio = spec.get("ratio").map(value -> value.positive().doubleValue()).orElse(null);
@@ -59,6 +61,16 @@ public record Precision(@Nullable Double ratio, @Nullable Double rate, long maxS
 
   public boolean mayStopAt(long count) {
     return count >= FEWEST_SEEDS;
+  }
+
+  /**
+   * The target for stopping at this count. A small sample that looks narrow may have missed the
+   * rare large differences.
+   */
+  public Precision toStopAt(long count) {
+    return ratio == null || count >= SMALL_SAMPLE
+        ? this
+        : new Precision(0.75 * ratio, rate, maxSeeds);
   }
 
   /** False where there is no interval. */
