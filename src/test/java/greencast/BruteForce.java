@@ -50,7 +50,7 @@ public final class BruteForce {
   /** 0 if no radius will do. Every discrete radius in the tests is a multiple of 0.1. */
   public static double leastRadius(Network network, int from, int to, double demand) {
     if (!network.allows(Math.PI)) {
-      for (int tenths = 1; tenths < 1000; tenths++) {
+      for (int tenths = 1; tenths < 10_000; tenths++) {
         if (network.allows(tenths / 10.0) && network.carries(from, to, tenths / 10.0, demand)) {
           return tenths / 10.0;
         }

@@ -22,6 +22,10 @@ public final class Cells {
         .with(Axis.BANDWIDTH, bandwidth)
         .with(Axis.RADIO, radio)
         .with(Axis.RADII, radii)
-        .with(Axis.ALPHA, alpha);
+        .with(Axis.ALPHA, alpha)
+        .with(Axis.PLACEMENT, "uniform")
+        .with(Axis.SHADOWING, 0.0)
+        .with(Axis.CIRCUIT_POWER, 0.0)
+        .with(Axis.DEMANDS, "equal");
   }
 }

@@ -78,6 +78,18 @@ public final class Samples {
    * which have ties and coincident nodes. About one in five has no solution.
    */
   public static Instance any(long seed, int mostNodes) {
+    return any(seed, mostNodes, 0, 0);
+  }
+
+  /** The same, and half the time with circuit power, with shadowing, or with both. */
+  public static Instance anyWithLosses(long seed, int mostNodes) {
+    Random random = random(~seed);
+    double circuitPower = List.of(0.0, 0.0, 0.0, 20.0, 0.3).get(random.nextInt(5));
+    return any(
+        seed, mostNodes, circuitPower, random.nextInt(3) == 0 ? 2 + 6 * random.nextDouble() : 0);
+  }
+
+  private static Instance any(long seed, int mostNodes, double circuitPower, double shadowing) {
     Random random = random(seed);
     int nodes = 2 + random.nextInt(mostNodes - 1);
     Radio radio =
@@ -85,8 +97,8 @@ public final class Samples {
     int topColumn = random.nextInt(radio.rates().size());
     Network network =
         random.nextInt(6) == 0
-            ? listed(random, nodes)
-            : positioned(random, nodes, radio, topColumn);
+            ? listed(random, nodes, circuitPower)
+            : positioned(random, nodes, radio, topColumn, circuitPower, shadowing);
     int source = random.nextInt(nodes);
     boolean mixed = random.nextBoolean();
     double share = random.nextBoolean() ? 1 : random.nextDouble();
@@ -101,7 +113,8 @@ public final class Samples {
     return Instance.of(network, source, demands);
   }
 
-  private static Network positioned(Random random, int nodes, Radio radio, int column) {
+  private static Network positioned(
+      Random random, int nodes, Radio radio, int column, double circuitPower, double shadowing) {
     double alpha = List.of(2.0, 3.0, 3.0, 3.7).get(random.nextInt(4));
     double side =
         radio.reach(5, column, alpha) * Math.sqrt(nodes) * (0.3 + 0.45 * random.nextDouble());
@@ -113,10 +126,10 @@ public final class Samples {
     String radii =
         List.of("fixed", "configurable", "step:0.7", "1.5,4.5", "continuous")
             .get(random.nextInt(5));
-    return Network.of(layout(xy), radio, Radii.parse(radii), alpha);
+    return Network.of(layout(xy), radio, Radii.parse(radii), alpha, circuitPower, shadowing, nodes);
   }
 
-  private static Network listed(Random random, int nodes) {
+  private static Network listed(Random random, int nodes, double circuitPower) {
     List<Network.Link> links = new ArrayList<>();
     double scale = random.nextBoolean() ? 1 : 0.37;
     for (int from = 0; from < nodes; from++) {
@@ -126,12 +139,12 @@ public final class Samples {
         }
       }
     }
-    return Network.ofLinks(ids(nodes), links);
+    return Network.ofLinks(ids(nodes), links, circuitPower);
   }
 
   public static Network network(NetworkFile file, Radio radio, Radii radii, double alpha) {
     return file instanceof NodeFile nodes
         ? Network.of(nodes.layout(radio.unit()), radio, radii, alpha)
-        : ((LinkFile) file).network();
+        : ((LinkFile) file).network(0);
   }
 }

@@ -27,7 +27,7 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     OutputFile.check(out, problemOptions.inputs());
-    Problem problem = problemOptions.load(console);
+    Problem problem = problemOptions.load(console, false);
     if (problem.cutOff().length > 0) {
       problem.explanation().forEach(console::note);
     }

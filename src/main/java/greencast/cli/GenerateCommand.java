@@ -5,9 +5,11 @@ import greencast.io.text.FileNames;
 import greencast.io.write.NodeCsv;
 import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
+import greencast.model.Radio;
 import greencast.study.Axis;
 import greencast.study.Cell;
 import greencast.study.CellReader;
+import greencast.study.Demands;
 import greencast.study.RadioCatalogue;
 import greencast.study.StudyInputs;
 import java.nio.file.Path;
@@ -24,7 +26,11 @@ import picocli.CommandLine.Option;
 final class GenerateCommand implements Callable<Integer> {
   private final DeclaredOptions axes =
       DeclaredOptions.axes(Axis.Command.GENERATE)
-          .add(CellReader.DENSITY, "--density", "Nodes per square unit, in place of --nodes.");
+          .add(CellReader.DENSITY, "--density", "Nodes per square unit, in place of --nodes.")
+          .add(
+              Axis.RADIO.key(),
+              Axis.RADIO.flag(),
+              "Whose rates mixed demands draw. Default: wimax.");
 
   @Mixin CommandSpec axisFlags = axes.spec;
 
@@ -60,10 +66,23 @@ final class GenerateCommand implements Callable<Integer> {
     OutputFile.check(
         out, network == null ? List.of() : List.of(FileNames.resolve(Path.of(""), network)));
     NodeFile drawn = network == null ? null : drawn(network);
+    RadioCatalogue radios = new RadioCatalogue(Path.of(""));
+    // A file with equal demands serves any radio, so its bandwidth is held to none unless one is
+    // named.
+    boolean needsRadio =
+        given.has(Axis.RADIO.key())
+            || given
+                .get(Axis.DEMANDS.key())
+                .filter(value -> value.choice(Demands.values()) == Demands.MIXED)
+                .isPresent();
+    List<Axis> read =
+        Stream.concat(
+                Stream.of(Axis.RADIO).filter(radio -> needsRadio),
+                Axis.of(Axis.Command.GENERATE).stream())
+            .toList();
     Cell cell =
-        new CellReader(
-                given, new RadioCatalogue(Path.of("")), drawn == null ? null : drawn.nodes().size())
-            .cells(Axis.of(Axis.Command.GENERATE))
+        new CellReader(given, radios, drawn == null ? null : drawn.nodes().size())
+            .cells(read)
             .get(0);
     if (cell.groupSize() > cell.nodes()) {
       throw new BadInputException(
@@ -71,8 +90,11 @@ final class GenerateCommand implements Callable<Integer> {
               .formatted(cell.groupSize(), cell.nodes()));
     }
     NodeFile file = drawn == null ? NodeFile.of(StudyInputs.randomLayout(cell, seed)) : drawn;
-    int group = given.has("group") || given.has("bandwidth") ? cell.groupSize() : 0;
-    String csv = NodeCsv.of(file, group, cell.number(Axis.BANDWIDTH));
+    double[] demands =
+        Demands.of(cell, needsRadio ? radios.radio(cell.radio()) : Radio.wimax(), seed);
+    String csv =
+        NodeCsv.of(
+            file, Stream.of("group", "bandwidth", "demands").anyMatch(given::has) ? demands : null);
     OutputFile.write(out, console, writer -> writer.print(csv));
     return 0;
   }

@@ -22,7 +22,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,6 +58,12 @@ final class ProblemOptions {
       description = "Leave out the destinations that cannot be served, and name them.")
   boolean serveReachable;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Of the algorithms, and of shadowing. Default: 1.")
+  long seed = 1;
+
   @Mixin FileOptions reading = new FileOptions();
 
   /** The files that an output must not replace. */
@@ -70,19 +76,21 @@ final class ProblemOptions {
     return inputs;
   }
 
-  Problem load(Console console) {
-    return load(console, UnaryOperator.identity());
-  }
-
-  /** {@code prepare} acts on the instance before any of its links are built. */
-  Problem load(Console console, UnaryOperator<Instance> prepare) {
+  /** With {@code ranked}, the check for cut-off nodes builds the links that the algorithms use. */
+  Problem load(Console console, boolean ranked) {
     RadioCatalogue radios = new RadioCatalogue(Path.of(""));
     Cell cell =
         new CellReader(axes.given(), radios, null).cells(Axis.of(Axis.Command.SOLVE)).get(0);
     Radio chosen = radios.radio(cell.radio());
     NetworkFile network = reading.read(file, console);
+    if (network instanceof LinkFile && cell.number(Axis.SHADOWING) > 0) {
+      throw new BadInputException(
+          "--shadowing needs positions; a link file gives each link's power itself");
+    }
     if (network instanceof LinkFile
-        && (!axes.given().entries().isEmpty() || bandwidth != null || reading.unit != null)) {
+        && (Stream.of(Axis.RADIO, Axis.RADII, Axis.ALPHA).map(Axis::key).anyMatch(axes.given()::has)
+            || bandwidth != null
+            || reading.unit != null)) {
       console.note(
           "a link file gives the powers itself, so --radio, --radii, --alpha, --bandwidth and --unit play no part");
     }
@@ -96,9 +104,10 @@ final class ProblemOptions {
               : groupDemands(numbers, network instanceof LinkFile ? Radio.disc() : chosen);
       Network built =
           network instanceof NodeFile nodes
-              ? StudyInputs.network(nodes.layout(chosen.unit()), chosen, cell)
-              : ((LinkFile) network).network();
-      return Problem.of(prepare.apply(Instance.of(built, from, demands)), serveReachable);
+              ? StudyInputs.network(nodes.layout(chosen.unit()), chosen, cell, seed)
+              : ((LinkFile) network).network(cell.number(Axis.CIRCUIT_POWER));
+      Instance requested = Instance.of(built, from, demands);
+      return Problem.of(ranked ? requested.ranking(seed).listed() : requested, serveReachable);
     } catch (BadInputException e) {
       throw e.at(file.equals("-") ? "standard input" : file);
     }

@@ -38,9 +38,6 @@ final class SolveCommand implements Callable<Integer> {
           "lgr-plus (default), lgr, rmlu, rmlimst, rmip, rmip3s, rompb, lgr-literal, lgr-mu0.")
   @Nullable List<String> algorithms;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-  long seed = 1;
-
   private final DeclaredOptions settingOptions = DeclaredOptions.settings();
 
   @Mixin CommandSpec settingFlags = settingOptions.spec;
@@ -81,12 +78,11 @@ final class SolveCommand implements Callable<Integer> {
         taken.add(output);
       }
     }
-    // Ranked first, so that the check for cut-off nodes builds the links that the algorithms use.
-    Problem problem = problemOptions.load(console, requested -> requested.ranking(seed).listed());
+    Problem problem = problemOptions.load(console, true);
     if (svg != null && problem.instance().network().layout().isEmpty()) {
       throw new BadInputException("--svg needs positions, which a link file lacks; use --graphml");
     }
-    Runner runner = new Runner(problem.instance(), settings, seed);
+    Runner runner = new Runner(problem.instance(), settings, problemOptions.seed);
     if (timeLimit != null) {
       runner.timeLimit(timeLimit);
     }

@@ -15,7 +15,8 @@ final class ListedNetwork extends Network {
   private final Radio radio = Radio.disc();
   private final Adjacency outgoing;
 
-  ListedNetwork(List<String> ids, List<Link> links) {
+  ListedNetwork(List<String> ids, List<Link> links, double circuitPower) {
+    super(circuitPower);
     this.ids = NodeIds.distinct(ids);
     for (Link link : links) {
       if (Math.min(link.from(), link.to()) < 0 || Math.max(link.from(), link.to()) >= ids.size()) {
@@ -95,7 +96,8 @@ final class ListedNetwork extends Network {
         outgoing
             .links()
             .map(link -> new Link(place[link.from()], place[link.to()], link.power()))
-            .toList());
+            .toList(),
+        circuitPower());
   }
 
   @Override

@@ -15,16 +15,42 @@ public abstract sealed class Network permits RadioNetwork, ListedNetwork {
   /** The least power at which one node reaches another. */
   public record Link(int from, int to, double power) {}
 
-  Network() {}
+  private final double circuitPower;
+
+  Network(double circuitPower) {
+    this.circuitPower = Numbers.requireCircuitPower(circuitPower);
+  }
 
   /** Positioned nodes, where a radius costs radius^alpha. */
   public static Network of(Layout layout, Radio radio, Radii radii, double alpha) {
-    return new RadioNetwork(layout, radio, radii, alpha);
+    return of(layout, radio, radii, alpha, 0, 0, 0);
+  }
+
+  /**
+   * With a fixed cost for each node that transmits, and shadowing of a deviation in dB, drawn from
+   * the seed.
+   */
+  @Internal
+  public static Network of(
+      Layout layout,
+      Radio radio,
+      Radii radii,
+      double alpha,
+      double circuitPower,
+      double shadowing,
+      long seed) {
+    Shadowing draws = Shadowing.of(shadowing, Numbers.requireAlpha(alpha), seed, layout.ids());
+    return new RadioNetwork(layout, radio, radii, alpha, circuitPower, draws);
   }
 
   /** Directed links with no positions. They carry any demand, and a radius is just a power. */
   public static Network ofLinks(List<String> ids, List<Link> links) {
-    return new ListedNetwork(ids, links);
+    return ofLinks(ids, links, 0);
+  }
+
+  @Internal
+  public static Network ofLinks(List<String> ids, List<Link> links, double circuitPower) {
+    return new ListedNetwork(ids, links, circuitPower);
   }
 
   public abstract List<String> ids();
@@ -45,16 +71,28 @@ public abstract sealed class Network permits RadioNetwork, ListedNetwork {
   /** For a network made of links, the link's power, and infinite where there is no link. */
   public abstract double distance(int from, int to);
 
+  /** The distance that would have this link's path loss without shadowing. */
+  @Internal
+  public double effectiveDistance(int from, int to) {
+    return distance(from, to);
+  }
+
   /** Whether a node may transmit at this radius. */
   public abstract boolean allows(double radius);
 
+  /** What a node pays at this radius, with any circuit power; 0 for silence. */
   public final double power(double radius) {
-    return StrictMath.pow(radius, alpha());
+    return radius == 0 ? 0 : StrictMath.pow(radius, alpha()) + circuitPower;
+  }
+
+  final double circuitPower() {
+    return circuitPower;
   }
 
   /** Equation 5: whether a sender at this radius gives the receiver its demand. */
   public final boolean carries(int from, int to, double radius, double demand) {
-    return radius > 0 && distance(from, to) <= servedDistance(radius, radio().column(demand));
+    return radius > 0
+        && effectiveDistance(from, to) <= servedDistance(radius, radio().column(demand));
   }
 
   /** The same network in every respect, where node i is this one's {@code order[i]}. */

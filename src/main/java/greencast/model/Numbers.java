@@ -35,6 +35,22 @@ public final class Numbers {
     return alpha;
   }
 
+  /** Measured deviations lie between about 2 and 12 dB. */
+  public static double requireShadowing(double decibels) {
+    if (!(decibels >= 0 && decibels <= 30)) {
+      throw new BadInputException(
+          "shadowing is a standard deviation from 0 to 30 dB, not " + plain(decibels));
+    }
+    return decibels + 0.0; // never -0
+  }
+
+  public static double requireCircuitPower(double power) {
+    if (!(power >= 0 && power <= 1e100)) {
+      throw new BadInputException("the circuit power must be 0 or more, not " + plain(power));
+    }
+    return power + 0.0;
+  }
+
   public static double requirePositive(String what, double value) {
     if (!(value > 0) || Double.isInfinite(value)) {
       throw new BadInputException(what + " must be a number above 0, not " + plain(value));

@@ -29,14 +29,24 @@ final class RadioNetwork extends Network {
 
   private final double largest;
 
-  RadioNetwork(Layout layout, Radio radio, Radii radii, double alpha) {
+  private final @Nullable Shadowing shadowing;
+
+  RadioNetwork(
+      Layout layout,
+      Radio radio,
+      Radii radii,
+      double alpha,
+      double circuitPower,
+      @Nullable Shadowing shadowing) {
     this(
         layout,
         radio,
-        Numbers.requireAlpha(alpha),
-        radii.equals(Radii.CONTINUOUS) ? null : radii.values(radio, span(layout)),
-        radio.largestRadius());
-    double top = Double.isInfinite(largest) ? span(layout) : largest;
+        alpha,
+        radii.equals(Radii.CONTINUOUS) ? null : radii.values(radio, span(layout, shadowing)),
+        radio.largestRadius(),
+        circuitPower,
+        shadowing);
+    double top = Double.isInfinite(largest) ? span(layout, shadowing) : largest;
     if (!(power(top) < 1e200) || (allowed != null && power(allowed[0]) < 1e-200)) {
       throw new BadInputException(
           "alpha " + Numbers.plain(alpha) + " takes powers out of range; 2 to 4 is usual");
@@ -44,7 +54,15 @@ final class RadioNetwork extends Network {
   }
 
   private RadioNetwork(
-      Layout layout, Radio radio, double alpha, double @Nullable [] allowed, double limit) {
+      Layout layout,
+      Radio radio,
+      double alpha,
+      double @Nullable [] allowed,
+      double limit,
+      double circuitPower,
+      @Nullable Shadowing shadowing) {
+    super(circuitPower);
+    this.shadowing = shadowing;
     this.layout = layout;
     this.radio = radio;
     this.alpha = alpha;
@@ -53,12 +71,12 @@ final class RadioNetwork extends Network {
   }
 
   /** No two nodes are farther apart than this. */
-  private static double span(Layout layout) {
+  private static double span(Layout layout, @Nullable Shadowing shadowing) {
     double farthest = 0;
     for (int node = 1; node < layout.size(); node++) {
       farthest = Math.max(farthest, layout.distance(0, node));
     }
-    return 2 * farthest;
+    return 2 * farthest * (shadowing == null ? 1 : shadowing.greatestFactor());
   }
 
   @Override
@@ -84,6 +102,11 @@ final class RadioNetwork extends Network {
   @Override
   public double distance(int from, int to) {
     return layout.distance(from, to);
+  }
+
+  @Override
+  public double effectiveDistance(int from, int to) {
+    return shadowing == null ? distance(from, to) : distance(from, to) * shadowing.factor(from, to);
   }
 
   @Override
@@ -127,18 +150,29 @@ final class RadioNetwork extends Network {
 
   @Override
   public Neighbours neighbours(double within) {
-    return new SpatialIndex(layout, within);
+    return shadowing == null
+        ? new SpatialIndex(layout, within)
+        : shadowing.within(
+            within, new SpatialIndex(layout, within / shadowing.leastFactor() * (1 + 1e-9)));
   }
 
   @Override
   public Network coverage(boolean continuous) {
     Radio disc = Objects.requireNonNull(DISCS.get(radio.unit()));
-    return new RadioNetwork(layout, disc, alpha, continuous ? null : allowed, largest);
+    return new RadioNetwork(
+        layout, disc, alpha, continuous ? null : allowed, largest, circuitPower(), shadowing);
   }
 
   @Override
   Network reordered(int[] order) {
-    return new RadioNetwork(layout.reordered(order), radio, alpha, allowed, largest);
+    return new RadioNetwork(
+        layout.reordered(order),
+        radio,
+        alpha,
+        allowed,
+        largest,
+        circuitPower(),
+        shadowing == null ? null : shadowing.reordered(order));
   }
 
   @Override
@@ -154,6 +188,8 @@ final class RadioNetwork extends Network {
     return other instanceof RadioNetwork that
         && alpha == that.alpha
         && largest == that.largest
+        && circuitPower() == that.circuitPower()
+        && Objects.equals(shadowing, that.shadowing)
         && Arrays.equals(allowed, that.allowed)
         && layout.equals(that.layout)
         && (radio == that.radio || radio.definition().equals(that.radio.definition()));

@@ -35,6 +35,12 @@ public final class SeededRandom {
     return (nextLong() >>> 11) * 0x1.0p-53;
   }
 
+  /** Standard normal, by Box and Muller's transform. */
+  public double nextNormal() {
+    return StrictMath.sqrt(-2 * StrictMath.log(1 - nextDouble()))
+        * StrictMath.cos(2 * Math.PI * nextDouble());
+  }
+
   /** Uniform in [0, bound). */
   public int nextInt(int bound) {
     return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * bound);
@@ -49,7 +55,7 @@ public final class SeededRandom {
     }
   }
 
-  private static long mix(long z) {
+  static long mix(long z) {
     z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);

@@ -12,8 +12,8 @@ import org.jgrapht.graph.InvalidGraphWalkException;
 import org.jgrapht.graph.MaskSubgraph;
 
 /**
- * Checks a solution against constraints 6 to 10 of the paper. It works from positions and the
- * radio, on JGraphT, and uses neither the solvers' link tables nor their searches.
+ * Checks a solution against constraints 6 to 10 of the paper. It works from positions, shadowing
+ * draws and the radio, on JGraphT, and uses neither the solvers' link tables nor their searches.
  */
 public final class Verifier {
   private Verifier() {}

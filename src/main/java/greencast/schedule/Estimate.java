@@ -45,7 +45,7 @@ final class Estimate {
     double pairs = cell.nodes() * (cell.nodes() - 1.0);
     if (cell.get(Axis.SIDE) instanceof Double side) {
       // The chance that two points of a unit square lie within r of each other, for r up to 1.
-      double r = Math.min(1, distance / side);
+      double r = Math.min(1, distance * crowding() / side);
       return pairs * r * r * (Math.PI - 8 * r / 3 + r * r / 2);
     }
     Layout layout = inputs.layout(cell, 0);
@@ -57,6 +57,12 @@ final class Estimate {
       }
     }
     return (double) within / senders * cell.nodes();
+  }
+
+  /** How much farther a radio seems to reach, on average, through shadowing and clusters. */
+  private double crowding() {
+    double spread = cell.number(Axis.SHADOWING) * Math.log(10) / (10 * cell.number(Axis.ALPHA));
+    return Math.exp(spread * spread) * (cell.text(Axis.PLACEMENT).startsWith("clusters") ? 1.5 : 1);
   }
 
   double links() {

@@ -1,6 +1,7 @@
 package greencast.schedule;
 
 import greencast.model.BadInputException;
+import greencast.study.Axis;
 import greencast.study.Cell;
 import greencast.study.Job;
 import greencast.study.Seeds;
@@ -32,7 +33,9 @@ public record FeasibilitySample(int cellsTried, List<Finding> mostlyInfeasible) 
       Cell cell = cells.get(at).getKey();
       Seeds seeds = cells.get(at).getValue();
       double cellLinks = new Estimate(job.inputs(), cell).links();
-      if (cell.density() != null && cellLinks > SURE_DEGREE * cell.nodes()) {
+      if (cell.density() != null
+          && Axis.PLACEMENT.isOffIn(cell)
+          && cellLinks > SURE_DEGREE * cell.nodes()) {
         tried++;
       } else if (cellLinks < MAX_LINKS / SEEDS) {
         tried++;

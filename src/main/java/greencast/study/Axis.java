@@ -74,7 +74,44 @@ public enum Axis {
       Double.class,
       List.of(Command.GENERATE),
       scope -> Numbers.exact(scope.radio().rates().get(0)),
-      (value, scope) -> scope.carried(value));
+      (value, scope) -> scope.carried(value)),
+  PLACEMENT(
+      new Names(
+          "placement", "Placement", "placement %s", "uniform (default), lattice, or clusters:K."),
+      String.class,
+      List.of(Command.GENERATE),
+      scope -> Placement.UNIFORM,
+      (value, scope) -> value.parsed(Placement::parse)),
+  SHADOWING(
+      new Names(
+          "shadowing",
+          "Shadowing (dB)",
+          "shadowing %s dB",
+          "The standard deviation of log-normal shadowing in dB, drawn from --seed. Default: 0."),
+      Double.class,
+      List.of(Command.SOLVE),
+      scope -> "0",
+      (value, scope) -> value.number(Numbers::requireShadowing)),
+  CIRCUIT_POWER(
+      new Names(
+          "circuit_power",
+          "Circuit power",
+          "circuit power %s",
+          "Paid by each node that transmits. Default: 0."),
+      Double.class,
+      List.of(Command.SOLVE),
+      scope -> "0",
+      (value, scope) -> value.number(Numbers::requireCircuitPower)),
+  DEMANDS(
+      new Names(
+          "demands",
+          "Demands",
+          "%s demands",
+          "equal (default), or mixed: each destination draws a rate of --radio up to --bandwidth."),
+      String.class,
+      List.of(Command.GENERATE),
+      scope -> Demands.EQUAL.label(),
+      (value, scope) -> value.choice(Demands.values()).label());
 
   /** The command that takes an axis as a flag. */
   public enum Command {
@@ -138,6 +175,14 @@ public enum Axis {
     return ALL.stream()
         .filter(axis -> cells.stream().map(c -> c.text(axis)).distinct().limit(2).count() > 1)
         .toList();
+  }
+
+  /**
+   * Whether a cell's value goes without saying: the axis is an addition to the paper's model, and
+   * is off.
+   */
+  public boolean isOffIn(Cell cell) {
+    return compareTo(BANDWIDTH) > 0 && whereAbsent().equals(cell.get(this));
   }
 
   /** Its value in rows that were stored before it existed: its default. */

@@ -91,14 +91,14 @@ public final class Cell implements Serializable, Comparable<Cell> {
     return get(Axis.SIDE) instanceof Double side ? nodes() / (side * side) : null;
   }
 
-  /** Cells that differ only in bandwidth have the same family, and share their first phases. */
+  /** Cells that differ only in their demands have the same family, and share their first phases. */
   public Cell family() {
-    return with(Axis.BANDWIDTH, null);
+    return with(Axis.BANDWIDTH, null).with(Axis.DEMANDS, null);
   }
 
   public String describe() {
     return Axis.ALL.stream()
-        .filter(axis -> get(axis) != null)
+        .filter(axis -> get(axis) != null && !axis.isOffIn(this))
         .map(axis -> axis.names().phrase().formatted(text(axis)))
         .collect(Collectors.joining(", "));
   }

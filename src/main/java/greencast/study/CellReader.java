@@ -59,9 +59,30 @@ public final class CellReader {
     }
     Yaml written =
         spec.get(axis.key()).orElseGet(() -> spec.standingFor(axis.fallback.apply(scope)));
+    if (axis == Axis.PLACEMENT) {
+      return placements(written, scope);
+    }
     return axis == Axis.RADII
         ? granularities(written).stream().map(value -> axis.reader.apply(value, scope)).toList()
         : ValueLists.values(written, value -> axis.reader.apply(value, scope));
+  }
+
+  /** Without quotes, "clusters: 8" is a key with a value, which may be a list or a range. */
+  private List<Object> placements(Yaml axis, Axis.Scope scope) {
+    List<Object> placements = new ArrayList<>();
+    for (Yaml item : axis.oneOrMore()) {
+      List<Yaml> named =
+          item.isMap()
+              ? ValueLists.values(
+                  item.allowing("clusters").require("clusters"),
+                  count -> count.standingFor("clusters:" + count.text()))
+              : List.of(item);
+      named.forEach(value -> placements.add(Axis.PLACEMENT.reader.apply(value, scope)));
+    }
+    if (fileNodes != null && !placements.stream().allMatch(Placement.UNIFORM::equals)) {
+      throw axis.error("the network file settles this; remove it");
+    }
+    return placements.stream().distinct().toList();
   }
 
   private void refuseArea() {

@@ -16,6 +16,9 @@ public final class Commands {
       generate.addAll(inputs.deployment().arguments());
     }
     generate.addAll(flags(inputs, run, Axis.Command.GENERATE));
+    if (Demands.areMixed(run.cell())) {
+      generate.add(Axis.RADIO.flag() + "=" + inputs.radios().source(run.cell().radio()));
+    }
     List<String> solve = new ArrayList<>(List.of("greencast", "solve", "-"));
     solve.addAll(flags(inputs, run, Axis.Command.SOLVE));
     Variant variant = inputs.variant(run.algorithm());
@@ -32,7 +35,8 @@ public final class Commands {
     List<String> flags = new ArrayList<>();
     for (Axis axis : Axis.of(command)) {
       String value = run.cell().text(axis);
-      if (inputs.deployment() == null || (axis != Axis.SIDE && axis != Axis.NODES)) {
+      if (!axis.isOffIn(run.cell())
+          && (inputs.deployment() == null || (axis != Axis.SIDE && axis != Axis.NODES))) {
         flags.add(axis.flag() + "=" + (axis == Axis.RADIO ? inputs.radios().source(value) : value));
       }
     }

@@ -100,7 +100,7 @@ public record RowAssumptions(
   private static String fingerprint(NodeFile file) {
     try {
       byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(NodeCsv.of(file, 0, 0).getBytes(UTF_8));
+          MessageDigest.getInstance("SHA-256").digest(NodeCsv.of(file, null).getBytes(UTF_8));
       return "sha256:" + HexFormat.of().formatHex(digest);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JVM has SHA-256", e);

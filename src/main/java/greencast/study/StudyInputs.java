@@ -45,12 +45,19 @@ public record StudyInputs(
 
   /** The effect of the axes that {@code generate} takes on where the nodes are. */
   public static Layout randomLayout(Cell cell, long seed) {
-    return Layout.random(cell.nodes(), cell.number(Axis.SIDE), seed);
+    return Placement.layout(cell.text(Axis.PLACEMENT), cell.nodes(), cell.number(Axis.SIDE), seed);
   }
 
   /** The effect of the axes that {@code solve} takes. */
-  public static Network network(Layout layout, Radio radio, Cell cell) {
-    return Network.of(layout, radio, Radii.parse(cell.text(Axis.RADII)), cell.number(Axis.ALPHA));
+  public static Network network(Layout layout, Radio radio, Cell cell, long seed) {
+    return Network.of(
+        layout,
+        radio,
+        Radii.parse(cell.text(Axis.RADII)),
+        cell.number(Axis.ALPHA),
+        cell.number(Axis.CIRCUIT_POWER),
+        cell.number(Axis.SHADOWING),
+        seed);
   }
 
   public Variant variant(String label) {
@@ -68,7 +75,7 @@ public record StudyInputs(
   }
 
   public Instance instance(Cell cell, long seed) {
-    Network network = network(layout(cell, seed), radio(cell), cell);
-    return Instance.ofGroup(network, cell.groupSize(), cell.number(Axis.BANDWIDTH));
+    Network network = network(layout(cell, seed), radio(cell), cell, seed);
+    return Instance.of(network, 0, Demands.of(cell, radio(cell), seed));
   }
 }

@@ -51,7 +51,7 @@ class ExportCommandTest {
   @Test
   void cbcAgreesWithBruteForceOnEveryKindOfInstance() throws Exception {
     for (long seed = 0; seed < 60; seed++) {
-      Instance instance = Samples.any(seed, 6);
+      Instance instance = Samples.anyWithLosses(seed, 6);
       if (instance.unreachable().length == 0) {
         try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(folder.resolve("a.lp")))) {
           LpExport.write(instance, out);

@@ -203,6 +203,23 @@ class SweepCommandTest {
     assertTrue(manifest.contains("\"probe\": 1") && manifest.contains("\"probe\": 2"), manifest);
   }
 
+  @Test
+  void theRepeatCommandCoversEveryAxisAndVariant() throws IOException {
+    Files.writeString(
+        job,
+        """
+    grid: {side: 9, nodes: 25, group: 9, radio: qam, bandwidth: 6, seed: 7, placement: [lattice, {clusters: 2}],
+           shadowing: [0, 4], circuit_power: [0, 20.5], demands: [equal, mixed]}
+    algorithms: [{use: rmip, repair: complete}, {use: lgr, iterations: 5}]
+    """);
+    sweep().succeeded();
+    Job read = JobReader.read(job, List.of(), note -> {});
+    List<Run> solved = Stored.runs(out).stream().filter(run -> run.power() != null).toList();
+    solved.forEach(
+        run -> assertEquals(run.power(), repeat(Commands.repeat(read.inputs(), run.key()))));
+    assertTrue(solved.stream().map(Run::power).distinct().count() > 16);
+  }
+
   private static double repeat(String pipeline) {
     String[] commands = pipeline.replace("greencast ", "").split(" \\| ", -1);
     String nodes = Invocation.of((Object[]) commands[0].split(" ", -1)).succeeded().out();

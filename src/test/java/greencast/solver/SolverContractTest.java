@@ -46,7 +46,7 @@ class SolverContractTest {
       @ForAll Pricing pricing,
       @ForAll Repair repair,
       @ForAll Reduction reduction) {
-    Instance instance = Samples.any(seed, 7);
+    Instance instance = Samples.anyWithLosses(seed, 7);
     double optimum = BruteForce.optimum(instance);
     double slack = 1e-6 * optimum + 1e-12;
     Runner runner = new Runner(instance, settings(pricing, repair, reduction), seed);
@@ -73,7 +73,7 @@ class SolverContractTest {
       @ForAll Repair repair,
       @ForAll Reduction reduction) {
     Settings settings = settings(pricing, repair, reduction);
-    Runner shared = new Runner(Samples.any(seed, 50), settings, seed);
+    Runner shared = new Runner(Samples.anyWithLosses(seed, 50), settings, seed);
     List<String> algorithms = Algorithms.builtIn();
     int alone = Math.floorMod(seed, algorithms.size());
     for (String algorithm : algorithms) {
@@ -83,7 +83,7 @@ class SolverContractTest {
         assertNotEquals(Status.NOT_FOUND, result.status(), algorithm);
       }
       if (algorithm.equals(algorithms.get(alone)) && result.solution() != null) {
-        Result again = new Runner(Samples.any(seed, 50), settings, seed).run(algorithm);
+        Result again = new Runner(Samples.anyWithLosses(seed, 50), settings, seed).run(algorithm);
         assertArrayEquals(result.solution().transmitters(), again.solution().transmitters());
         assertEquals(result.power(), again.power());
         assertEquals(result.lowerBound(), again.lowerBound());
@@ -94,7 +94,7 @@ class SolverContractTest {
 
   @Property(seed = "3", tries = 150)
   void afterASweepNoRadiusCanBeLowered(@ForAll long seed) {
-    Instance instance = Samples.any(seed, 20);
+    Instance instance = Samples.anyWithLosses(seed, 20);
     Runner runner = new Runner(instance, QUICK.withReduction(Reduction.SWEEP), seed);
     for (String algorithm : Algorithms.builtIn()) {
       Solution solution = runner.run(algorithm).solution();

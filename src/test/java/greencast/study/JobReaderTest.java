@@ -179,6 +179,10 @@ class JobReaderTest {
           nodes: 5\\nprecision: {max_seeds: 9}          | give a target
           nodes: 5\\nprecision: {rate: 5}               | write 0.05 for 5 points
           nodes: 5\\nprecision: {ratio: 0}              | write a number above 0
+          nodes: 5\\n  placement: clusters:0              | unknown placement
+          nodes: 5\\n  shadowing: -1                      | from 0 to 30 dB
+          nodes: 5\\n  circuit_power: -1                  | must be 0 or more
+          nodes: 5\\n  demands: some                      | use equal or mixed
           nodes: [5                                  | is not valid YAML
           nodes: &a [*a]                             | nests deeper than the limit
           """)

@@ -15,9 +15,9 @@ public final class NodeCsv {
   /**
    * CSV that reads back to the same bits.
    *
-   * @param group how many rows, from the source on, are the group; 0 for no demand column
+   * @param demands by row, with 0 for a node that is no destination; null for no demand column
    */
-  public static String of(NodeFile file, int group, double bandwidth) {
+  public static String of(NodeFile file, double @Nullable [] demands) {
     List<NodeFile.Node> nodes = file.nodes();
     boolean hasHeights = nodes.stream().anyMatch(node -> node.z() != 0);
     StringBuilder csv = new StringBuilder("id,");
@@ -26,15 +26,16 @@ public final class NodeCsv {
             ? "lon,lat"
             : heading("x", file.unit()) + "," + heading("y", file.unit()));
     csv.append(hasHeights ? "," + heading("z", file.heightUnit()) : "")
-        .append(group > 0 ? ",demand\n" : "\n");
+        .append(demands != null ? ",demand\n" : "\n");
     for (int row = 0; row < nodes.size(); row++) {
       NodeFile.Node node = nodes.get(row);
       csv.append(CSVFormat.DEFAULT.format(Spreadsheet.protect(node.id())));
       csv.append(',').append(Numbers.exact(node.x()));
       csv.append(',').append(Numbers.exact(node.y()));
       csv.append(hasHeights ? "," + Numbers.exact(node.z()) : "");
-      csv.append(group > 0 ? "," : "");
-      csv.append(row > 0 && row < group ? Numbers.exact(bandwidth) : "").append('\n');
+      csv.append(demands != null ? "," : "");
+      csv.append(demands != null && demands[row] > 0 ? Numbers.exact(demands[row]) : "")
+          .append('\n');
     }
     return csv.toString();
   }

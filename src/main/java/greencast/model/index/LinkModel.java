@@ -122,7 +122,7 @@ public final class LinkModel {
 
   /** The lowest level at which a link serves a tier, or the count of levels if none does. */
   public int level(int tier, int from, int to) {
-    return Levels.firstAtLeast(served[tier], network.distance(from, to));
+    return Levels.firstAtLeast(served[tier], network.effectiveDistance(from, to));
   }
 
   /** The fewest hops from the source at full power, or -1 where there is no path. */

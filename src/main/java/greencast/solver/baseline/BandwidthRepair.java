@@ -79,7 +79,8 @@ final class BandwidthRepair {
 
   private boolean joinInsideDisc(int child, int tier, int sender) {
     double disc = disc(sender);
-    return connector.connect(child, tier, relay -> network.distance(sender, relay) <= disc);
+    return connector.connect(
+        child, tier, relay -> network.effectiveDistance(sender, relay) <= disc);
   }
 
   /** A node that cannot relay its subtree's demand is bypassed, but still gets its own. */

@@ -32,7 +32,7 @@ public final class LiteralPaths {
     weight = new double[incoming.count()];
     for (int node = 0; node < model.size(); node++) {
       for (int link = incoming.start(node); link < incoming.start(node + 1); link++) {
-        weight[link] = network.power(network.distance(incoming.target(link), node));
+        weight[link] = network.power(network.effectiveDistance(incoming.target(link), node));
       }
     }
     cost = new double[model.size()];
@@ -54,7 +54,7 @@ public final class LiteralPaths {
         for (int link = outgoing.start(sender); link < outgoing.start(sender + 1); link++) {
           int node = outgoing.target(link);
           if (!settled[node]) {
-            relax(node, sender, network.power(network.distance(sender, node)), 0);
+            relax(node, sender, network.power(network.effectiveDistance(sender, node)), 0);
           }
         }
       }

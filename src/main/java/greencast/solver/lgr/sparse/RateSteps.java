@@ -110,7 +110,7 @@ public final class RateSteps {
   private void measure(int link) {
     firstStep[link] = steps.size();
     int sender = links.sender(link);
-    double distance = model.network().distance(sender, links.receiver(link));
+    double distance = model.network().effectiveDistance(sender, links.receiver(link));
     int previous = 0;
     for (int column = 1; column < rates.length; column++) {
       int level = model.levels().toReach(distance, column - 1);
