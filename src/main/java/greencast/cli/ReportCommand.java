@@ -3,6 +3,7 @@ package greencast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import greencast.io.text.Markup;
+import greencast.report.Highlights;
 import greencast.report.HtmlReport;
 import greencast.report.Summary;
 import greencast.spark.Sessions;
@@ -63,11 +64,15 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   static void present(Results results, Folder folder, Console console) {
-    console.out().print(Summary.of(results.aggregates(), results.pooled()));
+    console
+        .out()
+        .print(Summary.of(results.aggregates(), results.pooled()) + Highlights.of(results));
     console
         .out()
         .println(
-            "\nTables: " + Markup.printable(folder.name()) + "/{runs,superiority,feasibility}");
+            "\nTables: "
+                + Markup.printable(folder.name())
+                + "/{runs,superiority,feasibility,sensitivity}");
     console.out().flush();
     if (!results.staleRows().isEmpty()) {
       console.note(

@@ -6,6 +6,7 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import greencast.io.text.Markup;
 import greencast.stats.Feasibility;
+import greencast.stats.Sensitivity;
 import greencast.stats.Superiority;
 import greencast.study.Axis;
 import greencast.study.Cell;
@@ -37,7 +38,7 @@ public final class HtmlReport {
   private static final String CHART_JS =
       "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
   private static final List<String> SCRIPTS =
-      List.of("study.js", "widgets.js", "charts.js", "page.js");
+      List.of("study.js", "widgets.js", "charts.js", "slices.js", "headline.js", "page.js");
 
   /** Gson writes &lt;, &gt; and &amp; as escapes, so no text can end the script element. */
   private static final Gson GSON = new GsonBuilder().serializeNulls().create();
@@ -89,6 +90,10 @@ public final class HtmlReport {
             Superiority.TABLE,
             results.aggregates().superiority(),
             row -> shown.contains(row.cell())));
+    data.put("sensitivity", table(Sensitivity.TABLE, results.sensitivity(), row -> true));
+    data.put("definitions", results.manifest().definitions());
+    data.put("precision", results.manifest().precision().orElse(null));
+    data.put("impreciseCells", results.impreciseCells());
     data.put("pooled", results.pooled());
     data.put("failures", results.failures().stream().map(HtmlReport::failure).toList());
     return data;

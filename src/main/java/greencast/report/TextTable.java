@@ -18,7 +18,9 @@ public final class TextTable {
 
   /** A dash where there is no number. */
   public static String number(@Nullable Double value, int decimals) {
-    return value == null ? "-" : String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return value == null
+        ? "-"
+        : String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]*$)", "");
   }
 
   public void add(List<String> cells) {

@@ -7,16 +7,20 @@ import greencast.stats.Feasibility;
 import greencast.stats.PooledRatio;
 import greencast.stats.Pooling;
 import greencast.stats.SeedBlock;
+import greencast.stats.Sensitivity;
+import greencast.stats.SensitivityAnalysis;
 import greencast.store.Folder;
 import greencast.store.RunFile;
+import greencast.study.Cell;
 import greencast.study.Run;
-import greencast.study.StudyFailure;
+import greencast.study.Seeds;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -29,17 +33,22 @@ import org.apache.spark.broadcast.Broadcast;
 /** Turns stored runs into the aggregate tables, on the executors. The driver sees no run. */
 public final class Aggregator {
   private static final int MOST_FAILURES = 200;
-  private static final long ROWS_PER_BUCKET = 1_000_000;
+  private static final long ROWS_PER_BUCKET = 500_000;
   private static final Comparator<Run> ORDER =
       Comparator.comparing(Run::cell).thenComparingLong(Run::seed).thenComparing(Run::algorithm);
 
   /** With the first few failed runs, in the order of their cells. */
-  public record Digest(Aggregates aggregates, List<PooledRatio> pooled, List<Run> failures) {}
+  public record Digest(
+      Aggregates aggregates,
+      List<PooledRatio> pooled,
+      List<Sensitivity> sensitivity,
+      List<Run> failures) {}
 
   private final JavaSparkContext spark;
   private final Folder folder;
   private final List<RunFile> files;
   private final Comparisons comparisons;
+  private final SensitivityAnalysis analysis;
   private final BooleanSupplier stop;
 
   public Aggregator(
@@ -47,7 +56,9 @@ public final class Aggregator {
       Folder folder,
       List<RunFile> files,
       Comparisons comparisons,
+      SortedMap<Cell, Seeds> cells,
       BooleanSupplier stop) {
+    analysis = new SensitivityAnalysis(cells, comparisons);
     this.spark = spark;
     this.folder = folder;
     this.files = files;
@@ -57,57 +68,37 @@ public final class Aggregator {
 
   /** Throws {@link CancellationException} once it is told to stop. */
   public Digest run() throws InterruptedException {
-    try {
-      if (spark.isLocal() || !folder.isLocal()) {
-        try {
-          return run(true);
-        } catch (ExecutionException e) {
-          // The executors may lack the driver's connector or credentials.
-          if (spark.isLocal()) {
-            throw e;
-          }
-        }
-      }
-      return run(false);
-    } catch (ExecutionException | IllegalStateException e) {
-      if (stop.getAsBoolean()) {
-        throw new CancellationException();
-      }
-      throw new StudyFailure(
-          "aggregation failed: "
-              + StudyFailure.reason(e)
-              + ". The runs are stored; try greencast report",
-          e);
-    }
+    return RunSource.use(spark, folder, stop, this::run);
   }
 
-  Digest run(boolean executorsRead) throws ExecutionException, InterruptedException {
+  Digest run(RunSource source) throws ExecutionException, InterruptedException {
     long rows = files.stream().mapToLong(RunFile::rows).sum();
     int buckets = (int) (1 + rows / ROWS_PER_BUCKET);
-    try (RunSource source = new RunSource(spark, folder, executorsRead)) {
-      Broadcast<Parcel<Comparisons>> shared = source.share(comparisons);
-      JavaRDD<List<SeedBlock>> blocks =
-          Stages.regroup(
-                  source.fold(files, Aggregator::pieces), piece -> piece.key().hashCode(), buckets)
-              .map(SeedBlock::assemble);
-      JavaRDD<List<CellSums>> sums =
-          blocks.map(
-              list ->
-                  list.stream()
-                      .map(block -> new CellSums(block, shared.value().shared()))
-                      .toList());
-      Aggregates tables =
-          Aggregates.join(
-              Stages.collect(
-                  Stages.regroup(sums, each -> each.cell().hashCode(), buckets)
-                      .map(list -> CellSums.tables(list, shared.value().shared())),
-                  stop));
-      long counted = tables.feasibility().stream().mapToLong(Feasibility::runs).sum();
-      if (counted != rows) {
-        throw new IllegalStateException("read " + counted + " of " + rows + " runs");
-      }
-      return new Digest(tables, pooled(tables, blocks, buckets, source), failures(source));
+
+    Broadcast<Parcel<Comparisons>> shared = source.share(comparisons);
+    JavaRDD<List<SeedBlock>> blocks =
+        Stages.regroup(
+                source.fold(files, Aggregator::pieces), piece -> piece.key().hashCode(), buckets)
+            .map(SeedBlock::assemble);
+    JavaRDD<List<CellSums>> sums =
+        blocks.map(
+            list ->
+                list.stream().map(block -> new CellSums(block, shared.value().shared())).toList());
+    Aggregates tables =
+        Aggregates.join(
+            Stages.collect(
+                Stages.regroup(sums, each -> each.cell().hashCode(), buckets)
+                    .map(list -> CellSums.tables(list, shared.value().shared())),
+                stop));
+    long counted = tables.feasibility().stream().mapToLong(Feasibility::runs).sum();
+    if (counted != rows) {
+      throw new IllegalStateException("read " + counted + " of " + rows + " runs");
     }
+    return new Digest(
+        tables,
+        pooled(tables, blocks, buckets, source),
+        sensitivity(blocks, source),
+        failures(source));
   }
 
   /** A second pass over the blocks, which Spark still has from the shuffle. */
@@ -124,6 +115,22 @@ public final class Aggregator {
         Stages.regroup(shares, share -> Objects.hash(share.pair(), share.first().number()), buckets)
             .map(Pooling::moments);
     return pooling.ratios(Stages.collect(moments, stop).stream().flatMap(List::stream).toList());
+  }
+
+  private List<Sensitivity> sensitivity(JavaRDD<List<SeedBlock>> blocks, RunSource source)
+      throws ExecutionException, InterruptedException {
+    if (analysis.values() == 0) {
+      return analysis.table(List.of());
+    }
+    Broadcast<Parcel<SensitivityAnalysis>> shared = source.share(analysis);
+    JavaRDD<List<SensitivityAnalysis.Piece>> pieces =
+        blocks.map(list -> shared.value().shared().pieces(list));
+    int buckets = (int) (1 + analysis.values() / ROWS_PER_BUCKET);
+    return analysis.table(
+        Stages.collect(
+            Stages.regroup(pieces, SensitivityAnalysis.Piece::series, buckets)
+                .map(list -> shared.value().shared().rows(list)),
+            stop));
   }
 
   private static List<SeedBlock> pieces(Consumer<Consumer<Run>> runs) {

@@ -139,6 +139,10 @@ public final class SeedBlock implements Serializable {
     return this;
   }
 
+  long seed(int offset) {
+    return (key.number() << BITS) + offset;
+  }
+
   Map<String, Runs> algorithms() {
     return algorithms;
   }

@@ -6,6 +6,7 @@ import greencast.stats.Aggregates;
 import greencast.stats.Comparisons;
 import greencast.stats.Feasibility;
 import greencast.stats.PooledRatio;
+import greencast.stats.Sensitivity;
 import greencast.stats.Superiority;
 import greencast.store.Folder;
 import greencast.store.Manifest;
@@ -13,18 +14,21 @@ import greencast.store.ParquetOutput;
 import greencast.store.RunIndex;
 import greencast.store.StoredRuns;
 import greencast.study.Cell;
+import greencast.study.Precision;
 import greencast.study.Run;
 import greencast.study.Seeds;
 import greencast.study.Variant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -37,6 +41,7 @@ public record Results(
     Manifest manifest,
     Aggregates aggregates,
     List<PooledRatio> pooled,
+    List<Sensitivity> sensitivity,
     List<Run> failures,
     List<String> staleRows) {
 
@@ -48,26 +53,27 @@ public record Results(
       BooleanSupplier stop)
       throws InterruptedException {
     Map<RunIndex.Series, Seeds> index = stored.published().seeds();
+    SortedMap<Cell, Seeds> cells = new TreeMap<>();
+    index.forEach((series, seeds) -> cells.merge(series.cell(), seeds, Seeds::union));
     Comparisons comparisons =
         Comparisons.of(
                 manifest.algorithms(),
                 index.keySet().stream().map(RunIndex.Series::algorithm).collect(Collectors.toSet()),
                 manifest.references(),
-                hugeCells(index))
+                hugeCells(cells))
             .within(manifest.precision().orElse(null));
     Aggregator.Digest digest =
-        new Aggregator(spark, folder, stored.table(), comparisons, stop).run();
+        new Aggregator(spark, folder, stored.table(), comparisons, cells, stop).run();
     return new Results(
         manifest,
         digest.aggregates(),
         digest.pooled(),
+        digest.sensitivity(),
         digest.failures(),
         staleRows(index, manifest));
   }
 
-  private static Set<Cell> hugeCells(Map<RunIndex.Series, Seeds> index) {
-    Map<Cell, Seeds> cells = new HashMap<>();
-    index.forEach((series, seeds) -> cells.merge(series.cell(), seeds, Seeds::union));
+  private static Set<Cell> hugeCells(Map<Cell, Seeds> cells) {
     return cells.entrySet().stream()
         .filter(cell -> cell.getValue().size() > Comparisons.HUGE)
         .map(Map.Entry::getKey)
@@ -113,10 +119,27 @@ public record Results(
   void writeTables(Folder folder) {
     ParquetOutput.writeTable(folder, "superiority", Superiority.TABLE, aggregates.superiority());
     ParquetOutput.writeTable(folder, "feasibility", Feasibility.TABLE, aggregates.feasibility());
+    ParquetOutput.writeTable(folder, "sensitivity", Sensitivity.TABLE, sensitivity);
   }
 
   public long runs() {
     return aggregates.feasibility().stream().mapToLong(Feasibility::runs).sum();
+  }
+
+  /** How many cells fall short of the last job's precision; 0 if it has none. */
+  public long impreciseCells() {
+    Precision target = manifest.precision().orElse(null);
+    return target == null
+        ? 0
+        : Stream.concat(
+                aggregates.superiority().stream()
+                    .filter(row -> Objects.equals(row.precise(), false))
+                    .map(Superiority::cell),
+                aggregates.feasibility().stream()
+                    .filter(row -> !target.rateIsMet(row.ciLow(), row.ciHigh()))
+                    .map(Feasibility::cell))
+            .distinct()
+            .count();
   }
 
   /** How many runs of the last job have no row yet. */

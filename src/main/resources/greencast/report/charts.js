@@ -1,10 +1,22 @@
-// The charts against one axis. The other axes are held at chosen values, never averaged over.
+// Draws one measure against one axis or setting.
 "use strict";
 
-/* global Chart, study, styleOf, varyingAxes, distinct, element, choice, significant */
-/* exported axisSection */
+/* global Chart, study, styleOf, element, significant */
+/* exported measures, drawChart */
 
 const MOST_WITH_BARS = 40;
+
+const MOST_SPREAD_PIXELS = 36;
+
+// Each algorithm's points stand a few pixels to one side, so that intervals do not hide each other.
+const sideBySide = {
+  id: "sideBySide",
+  afterDatasetUpdate(chart, { index, meta }) {
+    const count = chart.data.datasets.length;
+    const spread = Math.min(MOST_SPREAD_PIXELS, 6 * count, (0.3 * chart.chartArea.width) / meta.data.length);
+    meta.data.forEach((point) => (point.x += spread * ((index + 0.5) / count - 0.5)));
+  },
+};
 
 const intervalBars = {
   id: "intervalBars",
@@ -53,32 +65,31 @@ function measures() {
       range: { min: 0, max: 100 },
       point: ofOutcome((o) => ({ y: (100 * o.found) / o.runs, low: 100 * o.ci_low, high: 100 * o.ci_high })),
     },
-    { title: "Mean gap to the bound (% of power)", range: { min: 0 }, point: ofOutcome((o) => ({ y: o.gap, low: null })) },
-    { title: "Mean seconds to a solution", mayBeLog: true, point: ofOutcome((o) => ({ y: o.seconds, low: null })) },
+    { title: "Mean gap to the bound (% of power)", isDetail: true, range: { min: 0 }, point: ofOutcome((o) => ({ y: o.gap, low: null })) },
+    { title: "Mean seconds to a solution", isDetail: true, mayBeLog: true, point: ofOutcome((o) => ({ y: o.seconds, low: null })) },
   ];
 }
 
-function series(measure, axis, cells) {
-  const numeric = typeof cells[0][axis.key] === "number";
-  return study.algorithms
-    .map((algorithm, place) => {
-      const { colour, marker } = styleOf(algorithm);
-      // On a named axis the points stand side by side, and no line suggests values in between.
-      const shift = (0.6 * (place + 0.5)) / study.algorithms.length - 0.3;
-      const data = cells.map((cell, i) => ({
-        x: numeric ? cell[axis.key] : i + shift,
-        name: cell[axis.key],
+/** A slice has its values, and lines: each a name, and for each value a cell and an algorithm. */
+function series(measure, slice) {
+  const numeric = typeof slice.values[0] === "number";
+  return slice.lines
+    .map(({ name, places }) => {
+      const { colour, marker } = styleOf(name);
+      const data = places.map(([cell, algorithm], i) => ({
+        x: numeric ? slice.values[i] : i,
+        name: slice.values[i],
         ...(measure.point(cell, algorithm) ?? { y: null, low: null }),
       }));
       return {
-        label: algorithm,
+        label: name,
         data,
-        showLine: numeric,
+        showLine: numeric, // on a named axis, no line suggests values in between
         borderColor: colour,
         backgroundColor: colour,
         borderWidth: 1.5,
         pointStyle: marker,
-        pointRadius: cells.length > MOST_WITH_BARS ? 1 : 4,
+        pointRadius: data.length > MOST_WITH_BARS ? 1 : 4,
         clip: false,
       };
     })
@@ -89,8 +100,7 @@ function spansDecades(values) {
   return Math.min(...values) > 0 && Math.max(...values) / Math.min(...values) > 30;
 }
 
-function xScale(axis, cells) {
-  const values = cells.map((cell) => cell[axis.key]);
+function xScale(axis, values) {
   const numeric = typeof values[0] === "number";
   // Group sizes keep a plain scale, on which saturation shows.
   const plain = axis.key === "group_size";
@@ -121,10 +131,11 @@ function yScale(measure, datasets) {
   };
 }
 
-function drawChart(holder, measure, axis, cells) {
-  const datasets = series(measure, axis, cells);
-  if (datasets.length === 0) {
-    holder.append(element("p", "muted", `${measure.title}: no values at these settings.`));
+/** Null if every value is the same, or there is none. */
+function drawChart(holder, measure, axis, slice) {
+  const datasets = series(measure, slice);
+  const values = datasets.flatMap((dataset) => dataset.data.map((point) => point.y)).filter((y) => y !== null);
+  if (values.every((y) => y === values[0])) {
     return null;
   }
   const canvas = element("canvas", "");
@@ -137,12 +148,12 @@ function drawChart(holder, measure, axis, cells) {
   return new Chart(canvas, {
     type: "scatter",
     data: { datasets },
-    plugins: [intervalBars],
+    plugins: [sideBySide, intervalBars],
     options: {
       animation: false,
       maintainAspectRatio: false,
       locale: "en",
-      scales: { x: xScale(axis, cells), y: yScale(measure, datasets) },
+      scales: { x: xScale(axis, slice.values), y: yScale(measure, datasets) },
       plugins: {
         title: { display: true, text: measure.title, font: { size: 14 }, color: "#1c1c1c" },
         legend: { position: "bottom", labels: { usePointStyle: true, boxHeight: 7 } },
@@ -150,47 +161,4 @@ function drawChart(holder, measure, axis, cells) {
       },
     },
   });
-}
-
-/** The sets of cells that differ only along one axis, those with most solutions first. */
-function slicesAlong(axis) {
-  const others = varyingAxes(study.cells).filter((other) => other !== axis);
-  const slices = new Map();
-  const add = (held, cell) => {
-    const name = held.join(", ");
-    slices.set(name, slices.get(name) ?? { name, cells: [] });
-    slices.get(name).cells.push(cell);
-  };
-  for (const cell of study.cells) {
-    const held = (group) => others.map((other) => `${other.label} ${other.key === "group_size" ? group : cell[other.key]}`);
-    add(held(cell.group_size), cell);
-    // A group given as a share changes with the network, and is held by that share.
-    if (axis.key === "nodes") {
-      add(held(`${Math.round((100 * cell.group_size) / cell.nodes)}%`), cell);
-    }
-  }
-  const size = (slice) => distinct(slice.cells.map((cell) => cell[axis.key])).length;
-  const weight = (slice) => slice.cells.reduce((sum, cell) => sum + cell.group_size * cell.outcomes.some((o) => o.found > 0), 0);
-  return [...slices.values()]
-    .filter((slice) => size(slice) > 1 && size(slice) === slice.cells.length)
-    .sort((a, b) => size(b) - size(a) || weight(b) - weight(a));
-}
-
-function axisSection(parent, axis) {
-  const slices = slicesAlong(axis);
-  if (slices.length === 0) {
-    return;
-  }
-  const holder = element("div", "charts");
-  let charts = [];
-  const show = (place) => {
-    charts.forEach((chart) => chart?.destroy());
-    holder.replaceChildren();
-    const cells = slices[place].cells.slice().sort((a, b) => a[axis.key] - b[axis.key] || 0);
-    charts = measures().map((measure) => drawChart(holder, measure, axis, cells));
-  };
-  const menu = choice("Held at", slices.map((slice) => slice.name), 0, show);
-  menu.lastChild.style.maxWidth = "80vw";
-  parent.append(element("h3", "", axis.label), slices[0].name ? element("div", "controls", menu) : "", holder);
-  show(0);
 }

@@ -1,14 +1,10 @@
 // The page's sections, in order.
 "use strict";
 
-/* global study, AXES, varyingAxes, distinct, median, axisSection */
-/* global element, algorithmName, fixed, significant, count, choice, pagedTable */
+/* global study, AXES, varyingAxes, distinct, median, sliceSection, pooledSection, sensitivitySection, precisionSection */
+/* global element, section, withNote, algorithmName, fixed, significant, count, choice, pagedTable */
 
 const main = document.querySelector("main");
-
-function section(title, explanation) {
-  main.append(element("h2", "", title), element("p", "muted", explanation));
-}
 
 function header() {
   main.append(element("p", "muted", `${count(study.allCells, "cell")}, ${count(study.runs, "run")}. ${study.versions}.`));
@@ -25,17 +21,12 @@ function header() {
 }
 
 function overview() {
-  section("Overview", "Ratios are pooled by power over the cells, with a 95% interval. Medians are over cells. The gap is the most that any solution could save, as a share of the power.");
+  section("Each algorithm", "Medians are over cells. The gap is the most that any solution could save, as a share of the power.");
   const of = (algorithm, field) => study.outcomes.filter((o) => o.algorithm === algorithm).map((o) => o[field]);
   const total = (algorithm, field) => of(algorithm, field).reduce((a, b) => a + b, 0);
   const share = (algorithm, field) => fixed(total(algorithm, field) ? (100 * total(algorithm, "found")) / total(algorithm, field) : null, 1);
-  const pooled = (reference, baseline) => {
-    const { percent, interval } = study.pooled.find((p) => p.reference === reference && p.baseline === baseline)?.byPower ?? { percent: null };
-    return withNote(fixed(percent, 1), interval ? `${fixed(interval.low, 1)} to ${fixed(interval.high, 1)}` : "", "");
-  };
   const columns = [
     { heading: "Algorithm", style: "text", content: algorithmName },
-    ...study.references.map((reference) => ({ heading: `Ratio of ${reference} over it (%)`, content: (a) => pooled(reference, a) })),
     { heading: "Found (%)", content: (a) => share(a, "runs") },
     { heading: "Found if solvable (%)", content: (a) => share(a, "solvable") },
     { heading: "Median gap (%)", content: (a) => fixed(median(of(a, "gap")), 1) },
@@ -43,12 +34,6 @@ function overview() {
     { heading: "Failed", content: (a) => total(a, "failed") },
   ];
   main.append(pagedTable(columns, study.algorithms));
-}
-
-function withNote(value, note, title) {
-  const made = element("span", "", value, element("small", "", note));
-  made.title = title;
-  return made;
 }
 
 function ratioView(reference) {
@@ -61,7 +46,7 @@ function ratioView(reference) {
       if (!r) {
         return "";
       }
-      const note = (r.ci_low === null ? "" : `${fixed(r.ci_low, 1)} to ${fixed(r.ci_high, 1)}\n`) + `n = ${r.pairs}`;
+      const note = (r.ci_low === null ? "" : `${fixed(r.ci_low, 1)} to ${fixed(r.ci_high, 1)}\n`) + `n = ${r.pairs}${r.precise === false ? ", not precise" : ""}`;
       return withNote(fixed(r.sr_percent, 1), note, `${r.wins} wins, ${r.ties} ties, ${r.losses} losses; p = ${significant(r.p_value, 2)}`);
     },
   };
@@ -137,14 +122,6 @@ function tables() {
   ]);
 }
 
-function charts() {
-  const axes = varyingAxes(study.cells);
-  if (axes.length > 0) {
-    section("Against each axis", "Bars are 95% intervals, as in the tables below. Mean power covers the seeds that each algorithm solved; the ratios are paired. Click a name in a legend to hide it.");
-    axes.forEach((axis) => axisSection(main, axis));
-  }
-}
-
 function failures() {
   const shown = study.failed > study.failures.length ? ` These are the first ${study.failures.length} of ${study.failed}.` : "";
   section("Failures", study.failed === 0 ? "No run ended in error or timeout." : `Running the job again tries them again, and prints a command that repeats each.${shown}`);
@@ -162,8 +139,11 @@ function rerun() {
 
 header();
 if (study.cells.length > 0) {
+  pooledSection(main);
+  sensitivitySection(main);
+  precisionSection(main);
+  sliceSection(main);
   overview();
-  charts();
   tables();
 }
 failures();

@@ -5,7 +5,6 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 
-// The last axis varies fastest in the tables, and comes first on the page.
 const AXES = data.axes.map(({ column, label }) => ({ key: column, label })).reverse();
 
 // Okabe and Ito's palette, with two of Tol's. Each algorithm also has a marker of its own.
@@ -20,11 +19,14 @@ const STYLES = new Map([
   ["lgr-mu0", { colour: "#999999", marker: "rectRounded" }],
   ["lgr-literal", { colour: "#882255", marker: "dash" }],
 ]);
-const OTHER_COLOURS = ["#332288", "#999933", "#117733", "#aa4499"];
+const OTHER_COLOURS = ["#332288", "#999933", "#117733", "#aa4499", "#44aa99", "#cc6677", "#661100"];
+const OTHER_MARKERS = ["rect", "triangle", "circle", "rectRot", "star"];
+const OWN_STYLES = STYLES.size;
 
 function styleOf(algorithm) {
   if (!STYLES.has(algorithm)) {
-    STYLES.set(algorithm, { colour: OTHER_COLOURS[STYLES.size % OTHER_COLOURS.length], marker: "circle" });
+    const place = STYLES.size - OWN_STYLES;
+    STYLES.set(algorithm, { colour: OTHER_COLOURS[place % OTHER_COLOURS.length], marker: OTHER_MARKERS[place % OTHER_MARKERS.length] });
   }
   return STYLES.get(algorithm);
 }
@@ -60,6 +62,8 @@ const study = (() => {
     cells: [...cells.values()],
     outcomes,
     ratios,
+    sensitivity: named(data.sensitivity),
+    definitions: new Map(Object.entries(data.definitions)),
     algorithms: distinct(outcomes.map((outcome) => outcome.algorithm)),
     references: distinct(ratios.map((ratio) => ratio.reference)),
   };

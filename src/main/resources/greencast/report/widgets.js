@@ -2,7 +2,7 @@
 "use strict";
 
 /* global styleOf */
-/* exported element, algorithmName, fixed, significant, count, choice, pagedTable */
+/* exported element, algorithmName, fixed, significant, count, choice, pagedTable, section, withNote */
 
 const PAGE_ROWS = 15;
 
@@ -13,16 +13,26 @@ function element(tag, className, ...children) {
   return made;
 }
 
+function section(title, explanation) {
+  document.querySelector("main").append(element("h2", "", title), element("p", "muted", explanation));
+}
+
+function withNote(value, note, title) {
+  const made = element("span", "", value, element("small", "", note));
+  made.title = title;
+  return made;
+}
+
 function algorithmName(algorithm) {
   const swatch = element("span", "swatch");
   swatch.style.background = styleOf(algorithm).colour;
   const name = element("span", "", swatch, algorithm);
-  name.style.whiteSpace = "nowrap";
+  name.className = "name";
   return name;
 }
 
 function fixed(value, digits) {
-  return value === null ? "–" : value.toFixed(digits);
+  return value === null ? "–" : value.toFixed(digits).replace(/^-(?=[0.]*$)/, "");
 }
 
 function significant(value, digits) {

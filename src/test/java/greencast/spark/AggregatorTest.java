@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -131,9 +132,12 @@ class AggregatorTest {
     Comparisons comparisons =
         Comparisons.of(algorithms, Set.copyOf(algorithms), List.of(), Set.of());
     try (Sessions sessions = Sessions.on("local[2]")) {
+      var spark = sessions.start("test");
       Aggregator aggregator =
-          new Aggregator(sessions.start("test"), stored, files, comparisons, () -> false);
-      return List.of(aggregator.run(true).aggregates(), aggregator.run(false).aggregates());
+          new Aggregator(spark, stored, files, comparisons, new TreeMap<>(), () -> false);
+      return List.of(
+          aggregator.run(new RunSource(spark, stored, true)).aggregates(),
+          aggregator.run(new RunSource(spark, stored, false)).aggregates());
     }
   }
 

@@ -1,6 +1,7 @@
 package greencast.store;
 
 import greencast.stats.Feasibility;
+import greencast.stats.Sensitivity;
 import greencast.stats.Superiority;
 import greencast.study.Run;
 import greencast.study.TableLayout;
@@ -64,7 +65,9 @@ public final class Stored {
                 "feasibility",
                 Feasibility.TABLE,
                 "runs",
-                Run.TABLE)
+                Run.TABLE,
+                "sensitivity",
+                Sensitivity.TABLE)
             .get(name);
     return rows(folder, name, layout).stream()
         .map(row -> row.toString().replaceAll("seconds=[^,]*", ""))
@@ -74,7 +77,10 @@ public final class Stored {
 
   public static List<List<String>> tables(Object folder) {
     return List.of(
-        table(folder, "runs"), table(folder, "superiority"), table(folder, "feasibility"));
+        table(folder, "runs"),
+        table(folder, "superiority"),
+        table(folder, "feasibility"),
+        table(folder, "sensitivity"));
   }
 
   /** Stores each batch in a file of its own, as a sweep of its own would. */

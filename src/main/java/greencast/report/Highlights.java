@@ -1,0 +1,56 @@
+package greencast.report;
+
+import greencast.stats.Sensitivity;
+import greencast.sweep.Results;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The lines that end a sweep's summary: which axes matter most, and what is not yet precise. */
+public final class Highlights {
+  private static final int MOST_AXES = 4;
+
+  private Highlights() {}
+
+  public static String of(Results results) {
+    StringBuilder text = new StringBuilder();
+    for (String measure :
+        List.of(Sensitivity.LOG_POWER, Sensitivity.RATIO, Sensitivity.FEASIBILITY)) {
+      Map<String, Double> means =
+          results.sensitivity().stream()
+              .filter(row -> row.measure().equals(measure) && row.total() != null)
+              .collect(
+                  Collectors.groupingBy(
+                      Sensitivity::axis,
+                      TreeMap::new,
+                      Collectors.averagingDouble(row -> Objects.requireNonNull(row.total()))));
+      String axes =
+          means.entrySet().stream()
+              .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+              .limit(MOST_AXES)
+              .map(axis -> axis.getKey() + " " + TextTable.number(100 * axis.getValue(), 0) + "%")
+              .collect(Collectors.joining(", "));
+      if (!axes.isEmpty()) {
+        text.append(
+                text.isEmpty()
+                    ? "\nTotal share of the variance, as a mean over the algorithms\n"
+                    : "")
+            .append("  ")
+            .append(measure)
+            .append(": ")
+            .append(axes)
+            .append('\n');
+      }
+    }
+    if (results.manifest().precision().isPresent()) {
+      long cells = results.impreciseCells();
+      text.append(
+          cells == 0
+              ? "\nEvery cell meets the precision.\n"
+              : "\n" + cells + " cell(s) fall short of the precision; the report lists them.\n");
+    }
+    return text.toString();
+  }
+}

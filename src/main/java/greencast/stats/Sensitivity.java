@@ -1,0 +1,37 @@
+package greencast.stats;
+
+import greencast.study.TableLayout;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of the sensitivity table: one axis's shares of a measure's variance, from 0 to 1.
+ *
+ * @param reference null unless the measure is the ratio
+ * @param axis its column's name, or "seed"
+ * @param cells how many the shares rest on
+ * @param seeds likewise
+ * @param note what was left out or filled in, or why there is no number
+ */
+public record Sensitivity(
+    String measure,
+    @Nullable String reference,
+    String algorithm,
+    String axis,
+    @Nullable Double firstOrder,
+    @Nullable Double total,
+    @Nullable Double firstOrderLow,
+    @Nullable Double firstOrderHigh,
+    @Nullable Double totalLow,
+    @Nullable Double totalHigh,
+    long cells,
+    long seeds,
+    @Nullable String note)
+    implements Serializable {
+  public static final TableLayout<Sensitivity> TABLE = new TableLayout<>(Sensitivity.class);
+
+  public static final String LOG_POWER = "log_power";
+  public static final String RATIO = "ratio";
+  public static final String FEASIBILITY = "feasibility";
+  public static final String SEED = "seed";
+}
