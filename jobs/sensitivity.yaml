@@ -1,4 +1,4 @@
-# Does the ranking survive other networks, and how many iterations does LGR need? A few minutes on two cores.
+# Does the ranking survive other networks, and how many iterations does LGR need? About a minute on two cores.
 name: sensitivity
 grid:
   side: 6
@@ -17,4 +17,4 @@ algorithms:
   - {use: rmip, name: rmip-textbook, pricing: distance}
   - rmip3s
 lgr: {iterations: 100}
-precision: {ratio: 4, rate: 0.1, max_seeds: 80}
+precision: {ratio: 4, rate: 0.1, max_seeds: 200}

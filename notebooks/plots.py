@@ -25,6 +25,8 @@ STYLES = {
     "lgr-literal": ("#882255", "_"),
 }
 OTHER_STYLE = ("#332288", "v")
+OTHER_COLOURS = ["#332288", "#999933", "#117733", "#aa4499", "#44aa99", "#cc6677", "#661100"]
+OTHER_MARKERS = "s^oD*"
 MOST_TICKS = 12
 MOST_ROWS = 60
 
@@ -36,6 +38,13 @@ def _short(value: object) -> str:
     return f"{value:,.6g}" if isinstance(value, int | float | np.number) else str(value)
 
 
+def _style(name: str) -> tuple[str, str]:
+    """A variant or plug-in keeps the style that it first got."""
+    place = sum(style[0] in OTHER_COLOURS for style in STYLES.values())
+    other = OTHER_COLOURS[place % len(OTHER_COLOURS)], OTHER_MARKERS[place % len(OTHER_MARKERS)]
+    return STYLES.setdefault(name, other)
+
+
 def _label(column: str) -> str:
     return LABELS.get(column, column.replace("_", " ").capitalize())
 
@@ -44,7 +53,7 @@ def _lines(ax: Axes, table: pd.DataFrame, axis: str, by: str, value: str) -> Non
     """A line for each algorithm, with bars where the table has ci_low and ci_high."""
     for name in table[by].unique():
         rows = table[table[by] == name].sort_values(axis)
-        colour, marker = STYLES.get(name, OTHER_STYLE)
+        colour, marker = _style(name)
         ax.plot(rows[axis], rows[value], color=colour, marker=marker, lw=1.2, ms=5, label=name)
         if "ci_low" in rows:
             ax.vlines(rows[axis], rows["ci_low"], rows["ci_high"], color=colour, alpha=0.45)
@@ -53,7 +62,7 @@ def _lines(ax: Axes, table: pd.DataFrame, axis: str, by: str, value: str) -> Non
     # Group sizes keep a plain scale, on which saturation shows.
     if not pd.api.types.is_numeric_dtype(table[axis]) or not ticks or axis == "group_size":
         return
-    if ticks[-1] > 30 * ticks[0] and np.median(ticks) < 0.3 * ticks[-1]:
+    if ticks[-1] > 30 * ticks[0] > 0 and np.median(ticks) < 0.3 * ticks[-1]:
         ax.set_xscale("log")
         ax.set_xlabel(f"{_label(axis)}, log scale")
         ax.minorticks_off()
@@ -75,7 +84,7 @@ def _power(ax: Axes, study: Study, axis: str) -> None:
 def _ratios(ax: Axes, study: Study, axis: str, reference: str) -> None:
     ratios = study.ratios(reference)
     _lines(ax, ratios, axis, "baseline", "sr_percent")
-    ax.axhline(0, color=STYLES.get(reference, OTHER_STYLE)[0], lw=1.2)
+    ax.axhline(0, color=_style(reference)[0], lw=1.2)
     ax.set_ylabel(f"Power above {reference} (%), 95% interval")
     if ratios["sr_percent"].max() > 150:
         ax.set_yscale("symlog", linthresh=20)
@@ -94,16 +103,63 @@ def _rates(ax: Axes, study: Study, axis: str) -> None:
 
 
 def against(study: Study, axis: str, title: str, *, with_rates: bool = False) -> Figure:
-    """Power along one axis, beside LGR's paired ratios, which show what that scale would hide."""
+    """Power along one axis, beside the paired ratios, which show what that scale would hide."""
     if set(study.varying_axes()) - {axis}:
         raise ValueError(f"hold every axis but {axis} with Study.where: {study.varying_axes()}")
     panels = 3 if with_rates else 2
     figure, axes = plt.subplots(1, panels, figsize=(4.6 * panels + 1, 4), layout="constrained")
     _power(axes[0], study, axis)
-    _ratios(axes[1], study, axis, "lgr")
+    references = list(study.superiority["reference"].unique())
+    _ratios(
+        axes[1], study, axis, references[0] if references and "lgr" not in references else "lgr"
+    )
     if with_rates:
         _rates(axes[2], study, axis)
     figure.suptitle(title)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
+    return figure
+
+
+def against_setting(study: Study, setting: str) -> Figure:
+    """Power and time along one setting, on the instances that all of a family's variants solved."""
+    figure, axes = plt.subplots(1, 2, figsize=(10, 4), layout="constrained")
+    for family in study.families(setting):
+        runs = study.runs[study.runs["algorithm"].isin(family)].dropna(subset="power")
+        runs = runs[runs.groupby([*study.axes, "seed"])["power"].transform("size") == len(family)]
+        means = runs.groupby("algorithm", as_index=False)[["power", "seconds"]].mean()
+        values = means["algorithm"].map(family)
+        numbers = pd.to_numeric(values, errors="coerce")
+        means[setting] = values if numbers.isna().any() else numbers
+        for ax, measure in zip(axes, ["power", "seconds"], strict=True):
+            _lines(ax, means.assign(family=next(iter(family))), setting, "family", measure)
+            ax.set_ylabel(f"Mean {measure}, over all cells")
+    figure.suptitle(f"Variants that differ in {setting} alone")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
+    return figure
+
+
+def shares(study: Study, measure: str) -> Figure:
+    """Each axis's share of a measure's variance, alone and in total, with 95% intervals."""
+    known = study.sensitivity[study.sensitivity["measure"] == measure].dropna(subset="total")
+    known = known[known["reference"].isna() | (known["reference"] == known["reference"].iloc[0])]
+    order = list(known.groupby("axis")["first_order"].mean().sort_values().index)
+    size = (10, 1.8 + 0.5 * len(order))
+    figure, axes = plt.subplots(1, 2, figsize=size, sharey=True, layout="constrained")
+    names = known["algorithm"].unique()
+    for ax, (share, title) in zip(
+        axes, {"first_order": "Alone", "total": "Total"}.items(), strict=True
+    ):
+        for place, name in enumerate(names):
+            rows = known[known["algorithm"] == name]
+            y = rows["axis"].map(order.index) + 0.35 - 0.7 * (place + 0.5) / len(names)
+            colour, marker = _style(name)
+            ax.plot(100 * rows[share], y, marker, color=colour, ms=4, label=name)
+            ax.hlines(
+                y, 100 * rows[f"{share}_low"], 100 * rows[f"{share}_high"], color=colour, lw=1
+            )
+        ax.set(xlabel=f"{title}, % of the variance", xlim=(-2, 102))
+        ax.set_yticks(range(len(order)), [_label(axis) for axis in order])
+    figure.suptitle(f"What matters for {_label(measure).lower()}")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
     return figure
 
@@ -176,7 +232,7 @@ def margins(needed: pd.DataFrame, margin: float) -> Figure:
     figure, ax = plt.subplots(figsize=(8, 4), layout="constrained")
     for name in needed["baseline"].unique():
         rows = needed[needed["baseline"] == name]
-        colour, marker = STYLES.get(name, OTHER_STYLE)
+        colour, marker = _style(name)
         ax.plot(rows["sr_percent"], rows["margin"], marker, color=colour, ms=5, label=name)
     ax.axhline(margin, color="#444444", ls="--", label="margin wanted")
     ax.set_xscale("symlog", linthresh=10)

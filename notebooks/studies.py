@@ -31,13 +31,15 @@ UNEVENNESS = 6
 
 @dataclass(frozen=True)
 class Study:
-    """The three tables of one result folder."""
+    """The tables of one result folder."""
 
     name: str
     runs: pd.DataFrame
     superiority: pd.DataFrame
     feasibility: pd.DataFrame
     axes: dict[str, str] = field(default_factory=lambda: dict(LABELS))
+    sensitivity: pd.DataFrame = field(default_factory=pd.DataFrame)
+    variants: dict[str, dict[str, str]] = field(default_factory=dict)
 
     @staticmethod
     def load(folder: str | Path) -> Study:
@@ -53,12 +55,20 @@ class Study:
             raise ValueError(f"the tables lag behind the runs; run: greencast report {folder}")
         # A network from a file has no side, and pandas drops missing keys from its groups.
         runs, ratios, rates = (table.fillna({"side": 0}) for table in tables)
+        axes = LABELS | manifest.get("axes", {})
+        shares = folder / "sensitivity"
         return Study(
-            manifest["job"]["name"], runs, ratios, rates, LABELS | manifest.get("axes", {})
+            manifest["job"]["name"],
+            runs,
+            ratios,
+            rates,
+            {axis: label for axis, label in axes.items() if axis in runs and axis in rates},
+            pd.read_parquet(shares) if shares.exists() else pd.DataFrame(),
+            manifest.get("algorithms", {}),
         )
 
     def where(self, **held: object) -> Study:
-        """The cells whose columns have these values."""
+        """The cells whose columns have these values. The sensitivity stays that of the whole."""
 
         def keep(table: pd.DataFrame) -> pd.DataFrame:
             for column, value in held.items():
@@ -77,6 +87,19 @@ class Study:
 
     def algorithms(self) -> list[str]:
         return list(self.feasibility["algorithm"].unique())
+
+    def families(self, setting: str) -> list[dict[str, str]]:
+        """The sets of variants that differ in this setting alone, as its value by label."""
+        found: dict[str, dict[str, str]] = {}
+        for label in self.algorithms():
+            rest = dict(self.variants.get(label, {}))
+            if value := rest.pop(setting, None):
+                found.setdefault(repr(rest), {})[label] = value
+        return [family for family in found.values() if len(set(family.values())) > 1]
+
+    def varying_settings(self) -> list[str]:
+        settings = dict.fromkeys(key for variant in self.variants.values() for key in variant)
+        return [setting for setting in settings if setting != "use" and self.families(setting)]
 
     def ratios(self, reference: str) -> pd.DataFrame:
         return self.superiority[self.superiority["reference"] == reference]

@@ -2,10 +2,13 @@ import json
 import os
 import re
 import unittest
+import warnings
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from statsmodels.formula.api import ols
+from statsmodels.stats.anova import anova_lm
 
 from studies import Study, axis_effects, pooled_ratio, seeds_needed
 
@@ -57,6 +60,28 @@ class StudiesTest(unittest.TestCase):
                 np.testing.assert_allclose(
                     [ratio.value, ratio.low, ratio.high], expected, atol=1e-5
                 )
+
+    @unittest.skipUnless("GREENCAST_VARIANTS" in os.environ, "needs the folder of a full grid")
+    def test_sobol_indices_are_the_shares_of_statsmodels_anova(self):
+        study = Study.load(os.environ["GREENCAST_VARIANTS"])
+        rows = study.sensitivity.query("measure == 'log_power' and algorithm == 'lgr'")
+        runs = study.runs.query(f"algorithm == 'lgr' and seed <= {rows['seeds'].max()}")
+        model = ols("np.log(power) ~ " + " * ".join(f"C({axis})" for axis in rows["axis"]), runs)
+        # The saturated model leaves no residual, so only its sums of squares have a meaning.
+        with warnings.catch_warnings(action="ignore"):
+            squares = anova_lm(model.fit())["sum_sq"]
+        shares = squares / squares.sum()
+        self.assertGreater(len(rows), 2)
+        for row in rows.itertuples():
+            self.assertAlmostEqual(row.first_order, shares[f"C({row.axis})"])
+            self.assertAlmostEqual(row.total, shares.filter(like=f"C({row.axis})").sum())
+        self.assertEqual(study.varying_settings(), ["iterations"])
+
+    def test_every_stored_format_loads(self):
+        folders = list(Path(__file__).parent.parent.glob("src/test/resources/format-*"))
+        self.assertGreater(len(folders), 1)
+        for folder in folders:
+            self.assertEqual(Study.load(folder).varying_axes(), ["side"])
 
     def test_an_effect_compares_only_cells_that_differ_in_one_axis(self):
         rows = [(2, "fixed", 10), (75, "fixed", 30), (2, "continuous", 13), (20, "step:1", 99)]

@@ -20,12 +20,12 @@ public final class Highlights {
         List.of(Sensitivity.LOG_POWER, Sensitivity.RATIO, Sensitivity.FEASIBILITY)) {
       Map<String, Double> means =
           results.sensitivity().stream()
-              .filter(row -> row.measure().equals(measure) && row.total() != null)
+              .filter(row -> row.measure().equals(measure) && row.firstOrder() != null)
               .collect(
                   Collectors.groupingBy(
                       Sensitivity::axis,
                       TreeMap::new,
-                      Collectors.averagingDouble(row -> Objects.requireNonNull(row.total()))));
+                      Collectors.averagingDouble(row -> Objects.requireNonNull(row.firstOrder()))));
       String axes =
           means.entrySet().stream()
               .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
@@ -35,7 +35,7 @@ public final class Highlights {
       if (!axes.isEmpty()) {
         text.append(
                 text.isEmpty()
-                    ? "\nTotal share of the variance, as a mean over the algorithms\n"
+                    ? "\nShare of the variance that each axis explains alone, as a mean over the algorithms\n"
                     : "")
             .append("  ")
             .append(measure)

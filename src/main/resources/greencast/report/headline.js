@@ -52,13 +52,13 @@ function pooledSection(parent) {
 }
 
 function sharesTable(rows) {
-  const known = rows.filter((row) => row.total !== null).sort((a, b) => b.total - a.total);
+  const known = rows.filter((row) => row.total !== null).sort((a, b) => b.first_order - a.first_order);
   const interval = (row, name) => (row[`${name}_low`] === null ? null : { low: 100 * row[`${name}_low`], high: 100 * row[`${name}_high`] });
   const columns = [
     { heading: "Axis", style: "text", content: (row) => AXES.find((axis) => axis.key === row.axis)?.label ?? "Seed" },
-    { heading: "Total (%)", content: (row) => estimate(100 * row.total, interval(row, "total"), 0) },
-    { heading: "", content: (row) => dotPlot(100 * row.total, interval(row, "total"), [0, 100], "#0072b2") },
     { heading: "Alone (%)", content: (row) => estimate(100 * row.first_order, interval(row, "first_order"), 0) },
+    { heading: "", content: (row) => dotPlot(100 * row.first_order, interval(row, "first_order"), [0, 100], "#0072b2") },
+    { heading: "Total (%)", content: (row) => estimate(100 * row.total, interval(row, "total"), 0) },
   ];
   const basis = known.length > 0 ? [`From ${count(known[0].cells, "cell")} and ${count(known[0].seeds, "seed")}`] : ["No shares"];
   const notes = distinct((known.length > 0 ? known : rows).map((row) => row.note)).filter(Boolean);
@@ -72,7 +72,7 @@ function sensitivitySection(parent) {
   section(
     "What matters",
     "Each axis's share of the variance over the grid (Sobol indices), with a 95% interval. The total includes its interactions " +
-      "with the other axes, so totals can add up to more than 100. The seed's share is the luck of the network.",
+      "with the other axes and the seed, so a noisy measure has large totals on every axis. The seed's share is the luck of the network.",
   );
   const panels = element("div", "charts");
   const nameOf = (row) => (row.reference === null ? row.algorithm : `${row.algorithm} above ${row.reference}`);

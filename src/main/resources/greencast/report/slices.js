@@ -54,7 +54,7 @@ function slicesOfSetting(setting) {
 
 /** Axes come in the order of their share in the ratios, or else in power; settings follow. */
 function dimensions() {
-  const share = (axis, measure) => study.sensitivity.filter((s) => s.axis === axis.key && s.measure === measure).reduce((sum, s) => sum + s.total, 0);
+  const share = (axis, measure) => study.sensitivity.filter((s) => s.axis === axis.key && s.measure === measure).reduce((sum, s) => sum + s.first_order, 0);
   const axes = varyingAxes(study.cells).sort((a, b) => share(b, "ratio") - share(a, "ratio") || share(b, "log_power") - share(a, "log_power"));
   const settings = distinct([...study.definitions.values()].flatMap(Object.keys)).filter((key) => key !== "use");
   return [
