@@ -8,7 +8,6 @@ import greencast.store.Folder;
 import greencast.study.JobReader;
 import greencast.sweep.Results;
 import greencast.sweep.Sweep;
-import greencast.sweep.SweepPlan;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -164,8 +163,8 @@ final class StoreBenchmark {
                 public void note(String message) {}
 
                 @Override
-                public void planned(SweepPlan plan) {
-                  backlog = plan.backlog();
+                public void planned(Backlog planned) {
+                  backlog = planned;
                 }
 
                 @Override

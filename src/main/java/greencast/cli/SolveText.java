@@ -66,7 +66,9 @@ final class SolveText {
             Objects.requireNonNull(result.solution()).transmitters().length,
             result.status() == Status.OPTIMAL
                 ? "proven optimal"
-                : "and no solution needs less than " + rounded(result.bestBound()));
+                : result.bestBound() == null
+                    ? "with no bound asked for"
+                    : "and no solution needs less than " + rounded(result.bestBound()));
   }
 
   private static TextTable comparison(List<Result> results) {

@@ -1,7 +1,7 @@
 package greencast.cli;
 
+import greencast.schedule.Backlog;
 import greencast.sweep.Sweep;
-import greencast.sweep.SweepPlan;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +31,8 @@ final class SweepMonitor implements Sweep.Observer, AutoCloseable {
   }
 
   @Override
-  public void planned(SweepPlan plan) {
-    progress = new Progress(console.err(), plan.backlog());
+  public void planned(Backlog backlog) {
+    progress = new Progress(console.err(), backlog);
   }
 
   @Override

@@ -8,6 +8,7 @@ import greencast.solver.Settings;
 import greencast.solver.plus.LgrPlus;
 import greencast.study.Axis;
 import greencast.study.Cell;
+import greencast.study.Run;
 import greencast.study.StudyInputs;
 import greencast.study.Variant;
 import java.util.List;
@@ -72,7 +73,13 @@ final class Estimate {
   /** Building the links and the bound, which an instance needs once. */
   double setupSeconds() {
     double bound = cell.groupSize() == 2 ? 0 : Math.min(1e-3, 2e-6 * cell.nodes()) * cell.nodes();
-    return 2e-5 + 1e-7 * links + bound;
+    return 2e-5
+        + 1e-7 * links
+        + switch (inputs.settings().bound()) {
+          case NONE -> 0;
+          case QUICK -> bound;
+          case STRONG -> 20 * bound;
+        };
   }
 
   double seconds(String label) {
@@ -85,7 +92,7 @@ final class Estimate {
     double dual = 5e-6 * cell.groupSize() * settings.iterations();
     return tree
         + switch (inputs.variant(label).use()) {
-          case "rmlu", "rmlimst", "rmip", "rmip3s" -> 0;
+          case Run.BOUND_ONLY, "rmlu", "rmlimst", "rmip", "rmip3s" -> 0;
           case "lgr-mu0" -> primal;
           case "lgr-plus" ->
               2e-5

@@ -1,7 +1,10 @@
 package greencast.schedule;
 
 import greencast.model.BadInputException;
+import greencast.model.Instance;
 import greencast.solver.Algorithms;
+import greencast.solver.Answer;
+import greencast.solver.Context;
 import greencast.solver.Result;
 import greencast.solver.Runner;
 import greencast.solver.SharedWork;
@@ -34,6 +37,20 @@ public final class Pipeline {
   /** Below this size a first phase is made faster than it is looked up. */
   private static final int FEWEST_SHARED_NODES = 20;
 
+  /** Leaves the runner to give the instance's bound. */
+  private static final Solver NO_SEARCH =
+      new Solver() {
+        @Override
+        public String name() {
+          return Run.BOUND_ONLY;
+        }
+
+        @Override
+        public Answer solve(Instance instance, Context context) {
+          return Answer.notFound();
+        }
+      };
+
   private final StudyInputs inputs;
   private final Map<String, Solver> found = new HashMap<>();
   private final BooleanSupplier cancelled;
@@ -57,7 +74,11 @@ public final class Pipeline {
   private void solve(Task.Item item) {
     List<Solver> solvers =
         item.algorithms().stream()
-            .map(label -> found.computeIfAbsent(inputs.variant(label).use(), Algorithms::named))
+            .map(
+                label ->
+                    label.equals(Run.BOUND_ONLY)
+                        ? NO_SEARCH
+                        : found.computeIfAbsent(inputs.variant(label).use(), Algorithms::named))
             .toList();
     for (long place = 0; place < item.seeds().size(); place++) {
       if ((!runs.isEmpty() && seconds() > SLICE_SECONDS) || mustReport(item)) {
@@ -104,7 +125,14 @@ public final class Pipeline {
       }
       Variant variant = inputs.variant(item.algorithms().get(i));
       Result result = runner.run(solvers.get(i), variant.settings());
-      add(Run.of(cell, seed, variant.label(), result, solvers.get(i).revision()));
+      add(
+          Run.of(
+              cell,
+              seed,
+              variant.label(),
+              result,
+              solvers.get(i).revision(),
+              inputs.settings().bound()));
     }
   }
 

@@ -51,7 +51,9 @@ public final class Result {
     return answer.lowerBound();
   }
 
-  /** The instance's strong bound, the same for all algorithms. Null if infeasible or failed. */
+  /**
+   * The instance's bound, the same for all algorithms. Null if infeasible, failed or not wanted.
+   */
   public @Nullable Double bestBound() {
     return bestBound;
   }

@@ -8,9 +8,11 @@ import greencast.model.Ranking;
 import greencast.model.Solution;
 import greencast.model.Verifier;
 import greencast.solver.bound.Bounds;
+import greencast.solver.bound.StrongBound;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs algorithms on one instance: checks that it has a solution, verifies every answer, and turns
@@ -86,7 +88,7 @@ public final class Runner {
   }
 
   private Result judge(Solver solver, Answer answer, double seconds) {
-    double bound = Bounds.of(ranking.ranked(), context(settings, Double.POSITIVE_INFINITY));
+    Double bound = bound();
     Solution solution = answer.solution();
     if (solution == null) {
       return new Result(solver.name(), Status.NOT_FOUND, answer, bound, seconds, null);
@@ -97,7 +99,7 @@ public final class Runner {
     }
     double power = solution.power();
     Double own = answer.lowerBound();
-    double highest = own == null ? bound : Math.max(own, bound);
+    double highest = Math.max(own == null ? 0 : own, bound == null ? 0 : bound);
     if (!Bounds.atMostWithinTolerance(highest, power)) {
       String error = "the lower bound " + highest + " exceeds the power " + power;
       return failure(solver, Status.ERROR, seconds, error);
@@ -106,7 +108,20 @@ public final class Runner {
       return new Result(solver.name(), Status.FEASIBLE, answer, bound, seconds, null);
     }
     Answer proven = new Answer(solution, power, answer.iterations());
-    return new Result(solver.name(), Status.OPTIMAL, proven, Math.min(bound, power), seconds, null);
+    Double best = bound == null ? null : Math.min(bound, power);
+    return new Result(solver.name(), Status.OPTIMAL, proven, best, seconds, null);
+  }
+
+  private @Nullable Double bound() {
+    Context unlimited = context(settings, Double.POSITIVE_INFINITY);
+    Instance ranked = ranking.ranked();
+    if (settings.bound() == Settings.Bound.NONE) {
+      return null;
+    }
+    return settings.bound() == Settings.Bound.QUICK
+        ? Bounds.quick(ranked, unlimited)
+        : unlimited.sharedWithinInstance(
+            Settings.Bound.STRONG, Double.class, () -> StrongBound.of(ranked, unlimited));
   }
 
   private static Result failure(Solver solver, Status status, double seconds, String error) {

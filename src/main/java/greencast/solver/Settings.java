@@ -47,6 +47,15 @@ public final class Settings implements Serializable, Cloneable {
     SWEEP
   }
 
+  /** How hard to work for the instance's lower bound. It changes no algorithm's power. */
+  public enum Bound {
+    NONE,
+    /** A second or two at 2,000 nodes. */
+    QUICK,
+    /** Up to a minute there. */
+    STRONG
+  }
+
   private int iterations = 1000;
   private int quiescence = 30;
   private double step = 2;
@@ -55,6 +64,8 @@ public final class Settings implements Serializable, Cloneable {
   private Repair repair = Repair.LOCAL;
   private Reduction reduction = Reduction.TRIM;
   private Ties ties = Ties.GAIN;
+
+  private Bound bound = Bound.QUICK;
 
   private Settings() {}
 
@@ -98,6 +109,16 @@ public final class Settings implements Serializable, Cloneable {
 
   public Ties ties() {
     return ties;
+  }
+
+  public Bound bound() {
+    return bound;
+  }
+
+  public Settings withBound(Bound value) {
+    Settings copy = copy();
+    copy.bound = value;
+    return copy;
   }
 
   public Settings withIterations(int value) {
@@ -171,7 +192,8 @@ public final class Settings implements Serializable, Cloneable {
   }
 
   private List<@Nullable Object> values() {
-    return Arrays.asList(iterations, quiescence, step, moves, pricing, repair, reduction, ties);
+    return Arrays.asList(
+        iterations, quiescence, step, moves, pricing, repair, reduction, ties, bound);
   }
 
   @Override

@@ -34,7 +34,7 @@ import java.util.zip.GZIPOutputStream;
  */
 public final class RunIndex {
   /** Runs that differ only in their seeds. */
-  public record Series(Cell cell, String algorithm, int revision, boolean failed) {}
+  public record Series(Cell cell, String algorithm, int revision, boolean failed, String bound) {}
 
   private final Map<Series, Seeds> seeds = new LinkedHashMap<>();
 
@@ -46,10 +46,15 @@ public final class RunIndex {
     other.seeds.forEach((series, more) -> seeds.merge(series, more, Seeds::union));
   }
 
+  void remove(String algorithm) {
+    seeds.keySet().removeIf(series -> series.algorithm().equals(algorithm));
+  }
+
   static RunIndex of(List<Run> runs) {
     Map<Series, LongStream.Builder> lists = new LinkedHashMap<>();
     for (Run run : runs) {
-      Series series = new Series(run.cell(), run.algorithm(), run.revision(), run.failed());
+      Series series =
+          new Series(run.cell(), run.algorithm(), run.revision(), run.failed(), run.bound());
       lists.computeIfAbsent(series, unseen -> LongStream.builder()).add(run.seed());
     }
     RunIndex index = new RunIndex();
@@ -57,7 +62,10 @@ public final class RunIndex {
     return index;
   }
 
-  /** Base64 of gzipped JSON: for each series, its cell, algorithm, revision, failure and ranges. */
+  /**
+   * Base64 of gzipped JSON: for each series, its cell, algorithm, revision, failure, bound and
+   * ranges.
+   */
   String encode() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonWriter out =
@@ -73,7 +81,11 @@ public final class RunIndex {
             out.name(axis.key()).value(value.toString());
           }
         }
-        out.endObject().value(series.algorithm()).value(series.revision()).value(series.failed());
+        out.endObject()
+            .value(series.algorithm())
+            .value(series.revision())
+            .value(series.failed())
+            .value(series.bound());
         for (Seeds.Range range : entry.getValue().ranges()) {
           out.value(range.first()).value(range.step()).value(range.count());
         }
@@ -97,7 +109,13 @@ public final class RunIndex {
       for (in.beginArray(); in.hasNext(); in.endArray()) {
         in.beginArray();
         Cell cell = cells.computeIfAbsent(cell(in), Function.identity());
-        Series series = new Series(cell, in.nextString().intern(), in.nextInt(), in.nextBoolean());
+        Series series =
+            new Series(
+                cell,
+                in.nextString().intern(),
+                in.nextInt(),
+                in.nextBoolean(),
+                in.nextString().intern());
         List<Seeds.Range> ranges = new ArrayList<>();
         while (in.hasNext()) {
           ranges.add(new Seeds.Range(in.nextLong(), in.nextLong(), in.nextLong()));

@@ -1,5 +1,6 @@
 package greencast.store;
 
+import greencast.study.Run;
 import java.util.List;
 
 /**
@@ -39,6 +40,7 @@ public record StoredRuns(List<RunFile> table, List<RunFile> journal) {
   public RunIndex saved() {
     RunIndex index = published();
     journal.forEach(file -> index.addAll(file.index()));
+    index.remove(Run.BOUND_ONLY);
     return index;
   }
 

@@ -42,6 +42,10 @@ public final class Grid {
     }
   }
 
+  Grid(Map<Cell, Seeds> cells) {
+    cells.forEach(this::add);
+  }
+
   static BadInputException pastLimit(Yaml place) {
     return place.error(
         "the grid is past its limit of %s instances in %s cells; narrow a range, or split the study"

@@ -33,6 +33,16 @@ public record Job(
     return revisions;
   }
 
+  /** The job that finds this one's bound for some instances, and runs no algorithm. */
+  public Job boundsOnly(Map<Cell, Seeds> instances) {
+    Map<String, Variant> none =
+        Map.of(Run.BOUND_ONLY, VariantReader.plain(Run.BOUND_ONLY, inputs.settings()));
+    StudyInputs same =
+        new StudyInputs(inputs.settings(), none, null, inputs.radios(), inputs.deployment());
+    return new Job(
+        name, new Grid(instances), List.of(Run.BOUND_ONLY), List.of(), null, same, resolved);
+  }
+
   /** Without those that {@code precision} adds. */
   public long runs() {
     return grid.instances() * algorithms.size();

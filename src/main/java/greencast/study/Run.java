@@ -2,8 +2,11 @@ package greencast.study;
 
 import greencast.model.Solution;
 import greencast.solver.Result;
+import greencast.solver.Settings;
 import greencast.solver.Status;
+import greencast.solver.bound.Bounds;
 import java.io.Serializable;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One row of the runs table. */
@@ -21,17 +24,22 @@ public record Run(
     int iterations,
     double seconds,
     @Nullable String error,
-    @WhereAbsent("1") int revision)
+    @WhereAbsent("1") int revision,
+    @WhereAbsent("quick") String bound)
     implements Serializable {
 
   public static final TableLayout<Run> TABLE = new TableLayout<>(Run.class);
+
+  /** Stands in place of an algorithm's label, which is never empty. */
+  public static final String BOUND_ONLY = "";
 
   private static final int LONGEST_ERROR = 1000;
 
   /** What makes a row unique. */
   public record Key(Cell cell, long seed, String algorithm) {}
 
-  public static Run of(Cell cell, long seed, String label, Result result, int revision) {
+  public static Run of(
+      Cell cell, long seed, String label, Result result, int revision, Settings.Bound bound) {
     Solution solution = result.solution();
     return new Run(
         cell,
@@ -47,7 +55,8 @@ public record Run(
         result.iterations(),
         result.seconds(),
         shortened(result.error()),
-        revision);
+        revision,
+        label(bound));
   }
 
   public static Run error(Cell cell, long seed, String algorithm, String error, int revision) {
@@ -65,13 +74,67 @@ public record Run(
         0,
         0,
         shortened(error),
-        revision);
+        revision,
+        label(Settings.Bound.NONE));
   }
 
   private static @Nullable String shortened(@Nullable String error) {
     return error == null || error.length() <= LONGEST_ERROR
         ? error
         : error.substring(0, LONGEST_ERROR) + "...";
+  }
+
+  private static String label(Settings.Bound bound) {
+    return bound.name().toLowerCase(Locale.ROOT);
+  }
+
+  public static boolean isWeaker(String bound, Settings.Bound than) {
+    return Settings.Bound.valueOf(bound.toUpperCase(Locale.ROOT)).compareTo(than) < 0;
+  }
+
+  /** Whether this is no row of the table, but a bound for all the rows of its instance. */
+  public boolean isBoundOnly() {
+    return algorithm.equals(BOUND_ONLY);
+  }
+
+  /** This run as it would have been judged against its instance's new bound. */
+  public Run withBoundOf(Run proof) {
+    if (failed()
+        || !isWeaker(bound, Settings.Bound.valueOf(proof.bound.toUpperCase(Locale.ROOT)))) {
+      return this;
+    }
+    Double best = proof.bestBound;
+    Double gap = null;
+    boolean optimal = false;
+    if (power != null && best != null) {
+      if (!Bounds.atMostWithinTolerance(best, power)) {
+        return error(
+            cell,
+            seed,
+            algorithm,
+            "the lower bound " + best + " exceeds the power " + power,
+            revision);
+      }
+      optimal = status == Status.OPTIMAL || Bounds.atMostWithinTolerance(power, best);
+      gap = optimal ? 0 : 100 * (power - best) / power;
+      best = Math.min(best, power);
+    }
+    return new Run(
+        cell,
+        seed,
+        algorithm,
+        optimal ? Status.OPTIMAL : status,
+        power,
+        optimal ? power : lowerBound,
+        best,
+        gap,
+        transmitters,
+        maxHops,
+        iterations,
+        seconds,
+        error,
+        revision,
+        proof.bound);
   }
 
   public Key key() {

@@ -17,6 +17,12 @@ import java.util.function.Function;
  */
 @SuppressWarnings("ImmutableEnumChecker") // no field holds state
 public enum SettingKey {
+  BOUND(
+      "bound",
+      "The lower bound: none, quick or strong.",
+      "",
+      Settings::bound,
+      (settings, value) -> settings.withBound(value.choice(Settings.Bound.values()))),
   ITERATIONS(
       "lgr.iterations",
       "Of LGR.",
@@ -145,9 +151,13 @@ public enum SettingKey {
     return getter.apply(settings).toString().toLowerCase(Locale.ROOT);
   }
 
-  /** An algorithm that is not ours may read any setting. */
+  /**
+   * An algorithm that is not ours may read any setting. The bound is the instance's, not an
+   * algorithm's.
+   */
   boolean bearsOn(String algorithm) {
-    return users.contains(algorithm) || !Algorithms.builtIn().contains(algorithm);
+    return this != BOUND
+        && (users.contains(algorithm) || !Algorithms.builtIn().contains(algorithm));
   }
 
   private static int count(Yaml value, int least) {

@@ -1,6 +1,7 @@
 package greencast.sweep;
 
 import greencast.model.BadInputException;
+import greencast.schedule.Backlog;
 import greencast.spark.Dispatcher;
 import greencast.spark.LadderReplay;
 import greencast.spark.Sessions;
@@ -27,7 +28,8 @@ public final class Sweep {
     /** One line for the user. */
     void note(String message);
 
-    default void planned(SweepPlan plan) {}
+    /** Called before each stretch of work: any bounds to add, and then the runs. */
+    default void planned(Backlog backlog) {}
 
     /** Called several times a second while runs are under way. */
     default void tick() {}
@@ -107,12 +109,11 @@ public final class Sweep {
                 spark, folder, StoredRuns.of(folder).table(), job, redoStale, observer::mustStop)
             .forEach(plan.backlog()::resume);
       }
-      observer.planned(plan);
-      try (Saver saver = new Saver(store)) {
-        new Dispatcher(spark, job.inputs(), plan.backlog()).run(new Receiver(saver, observer));
+      if (plan.bounds().runs() > 0) {
+        dispatch(spark, plan.bounds(), new Backlog(plan.bounds()), store, observer);
+        store = RunStore.open(folder, StoredRuns.of(folder));
       }
-      observer.saved();
-      stopIfAsked(observer);
+      dispatch(spark, job, plan.backlog(), store, observer);
       Results results =
           Results.of(spark, folder, manifest, StoredRuns.of(folder), observer::mustStop);
       results.writeTables(folder);
@@ -120,6 +121,17 @@ public final class Sweep {
     } finally {
       folder.guardWith(() -> {});
     }
+  }
+
+  private void dispatch(
+      JavaSparkContext spark, Job work, Backlog backlog, RunStore store, Observer observer)
+      throws InterruptedException {
+    observer.planned(backlog);
+    try (Saver saver = new Saver(store)) {
+      new Dispatcher(spark, work.inputs(), backlog).run(new Receiver(saver, observer));
+    }
+    observer.saved();
+    stopIfAsked(observer);
   }
 
   /** How many of the runs that it solved ended in error or timeout. */
@@ -177,11 +189,13 @@ public final class Sweep {
               "%s: %s at %s, seed %s: %s"
                   .formatted(
                       run.status().label(),
-                      run.algorithm(),
+                      run.isBoundOnly() ? "the bound" : run.algorithm(),
                       run.cell().describe(),
                       run.seed(),
                       run.error()));
-          observer.note("repeat with: " + Commands.repeat(job.inputs(), run.key()));
+          if (!run.isBoundOnly()) {
+            observer.note("repeat with: " + Commands.repeat(job.inputs(), run.key()));
+          }
         }
       }
     }

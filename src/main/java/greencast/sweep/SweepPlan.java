@@ -7,7 +7,9 @@ import greencast.store.RunIndex;
 import greencast.study.Cell;
 import greencast.study.Job;
 import greencast.study.RowAssumptions;
+import greencast.study.Run;
 import greencast.study.Seeds;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,11 +23,13 @@ import java.util.stream.Collectors;
 /**
  * What a job still needs of a folder. Making one starts no Spark, writes nothing and reads no row.
  *
+ * @param bounds the stored instances whose bound is weaker than the job's
  * @param expectedRuns how many rows the folder has once the job is finished
- * @param notices on stored rows of other revisions
+ * @param notices on stored rows of other revisions or weaker bounds
  */
 public record SweepPlan(
     Backlog backlog,
+    Job bounds,
     long expectedRuns,
     RowAssumptions assumptions,
     List<String> notices,
@@ -71,11 +75,29 @@ public record SweepPlan(
             done.keySet().stream()
                 .map(series -> series.cell().radio())
                 .collect(Collectors.toCollection(TreeSet::new)));
+    Map<Cell, Seeds> weaker = new HashMap<>();
+    done.forEach(
+        (series, seeds) -> {
+          if (Run.isWeaker(series.bound(), job.inputs().settings().bound())
+              && job.grid().seeds().containsKey(series.cell())) {
+            weaker.merge(series.cell(), seeds, Seeds::union);
+          }
+        });
+    Job bounds = job.boundsOnly(weaker);
+    List<String> notices = new ArrayList<>(notices(staleRuns, redoStale));
+    if (bounds.runs() > 0) {
+      notices.add(
+          String.format(
+              Locale.ROOT,
+              "adding the bound to %,d stored instance(s), without solving their runs again",
+              bounds.runs()));
+    }
     return new SweepPlan(
         backlog,
+        bounds,
         job.runs() + runsBeyond(job, stored),
         assumptions,
-        notices(staleRuns, redoStale),
+        notices,
         MemoryCheck.problem(job, backlog, sessions));
   }
 

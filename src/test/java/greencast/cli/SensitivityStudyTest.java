@@ -1,6 +1,7 @@
 package greencast.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,16 +12,18 @@ import greencast.study.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Variants, and seeds until precise. */
+/** Variants, seeds until precise, and bounds that are added later. */
 class SensitivityStudyTest {
   @TempDir Path folder;
 
@@ -104,5 +107,46 @@ class SensitivityStudyTest {
     assertTrue(ratios.get(1).ciHigh() - ratios.get(1).ciLow() <= 6 && ratios.get(1).pairs() < 150);
     assertEquals(
         2 * 150, tight.stream().filter(run -> run.cell().number(Axis.SIDE) == 250).count());
+  }
+
+  @Test
+  void aBoundJoinsAFinishedStudyAndChangesNoPower() throws IOException {
+    String job =
+        "{grid: {side: [4, 250], nodes: 20, group: [2, 12], bandwidth: 20, alpha: 2.7, seed: [1, 2, 3]}, algorithms: [lgr, rompb, rmip, lgr-plus, probe], lgr: {iterations: 30}, lgr-plus: {moves: 500}, bound: %s}";
+    sweep("later", job.formatted("none")).succeeded();
+    assertTrue(
+        Stored.runs(folder.resolve("later")).stream()
+            .allMatch(run -> run.bestBound() == null && run.gapPercent() == null));
+    Path calls = folder.resolve("calls");
+    System.setProperty("probe.log", calls.toString());
+    try {
+      for (String bound : List.of("quick", "strong", "quick")) {
+        sweep("later", job.formatted(bound)).succeeded();
+      }
+    } finally {
+      System.clearProperty("probe.log");
+    }
+    assertFalse(Files.exists(calls) || Files.exists(folder.resolve("later/replaced")));
+    sweep("direct", job.formatted("strong")).succeeded();
+    assertEquals(judged("direct"), judged("later"));
+    assertEquals(
+        30,
+        Stored.runs(folder.resolve("later")).stream()
+            .filter(run -> run.bestBound() != null)
+            .count());
+  }
+
+  private Set<List<?>> judged(String out) {
+    return Stored.runs(folder.resolve(out)).stream()
+        .<List<?>>map(
+            run ->
+                Arrays.asList(
+                    run.key(),
+                    run.status(),
+                    run.power(),
+                    run.bestBound(),
+                    run.gapPercent(),
+                    run.bound()))
+        .collect(Collectors.toSet());
   }
 }

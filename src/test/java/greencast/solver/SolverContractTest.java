@@ -92,6 +92,18 @@ class SolverContractTest {
     }
   }
 
+  @Property(seed = "5", tries = 100)
+  void leavingOutTheBoundChangesNoPower(@ForAll long seed) {
+    Instance instance = Samples.anyWithLosses(seed, 16);
+    Runner with = new Runner(instance, QUICK, seed);
+    Runner without = new Runner(instance, QUICK.withBound(Settings.Bound.NONE), seed);
+    for (String algorithm : Algorithms.builtIn()) {
+      Result result = without.run(algorithm);
+      assertEquals(with.run(algorithm).power(), result.power(), algorithm);
+      assertNull(result.bestBound(), algorithm);
+    }
+  }
+
   @Property(seed = "3", tries = 150)
   void afterASweepNoRadiusCanBeLowered(@ForAll long seed) {
     Instance instance = Samples.anyWithLosses(seed, 20);

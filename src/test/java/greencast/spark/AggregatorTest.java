@@ -40,7 +40,8 @@ class AggregatorTest {
       Double power = outcomes[seed] instanceof Integer given ? Double.valueOf(given) : null;
       runs.add(
           new Run(
-              cell, seed, algorithm, status, power, null, null, null, null, null, 0, 0, null, 1));
+              cell, seed, algorithm, status, power, null, null, null, null, null, 0, 0, null, 1,
+              "quick"));
     }
   }
 
@@ -164,7 +165,8 @@ class AggregatorTest {
                 0,
                 0,
                 null,
-                1));
+                1,
+                "quick"));
       }
     }
     Aggregates inOrder = aggregate(List.of(runs), List.of("lgr", "rmip")).get(0);

@@ -173,7 +173,8 @@ class CoverageTest {
                       0,
                       0,
                       null,
-                      1));
+                      1,
+                      "quick"));
         }
       }
     }

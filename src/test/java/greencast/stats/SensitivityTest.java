@@ -59,7 +59,8 @@ class SensitivityTest {
                 0,
                 0,
                 null,
-                1));
+                1,
+                "quick"));
       }
       blocks.add(block);
     }
@@ -90,7 +91,7 @@ class SensitivityTest {
             40,
             (cell, seed) ->
                 Math.sin(angle.apply(cell.nodes() - 10))
-                        * (1 + 0.1 * Math.pow(angle.apply(seed), 4))
+                        * (1 + 0.1 * Math.pow(angle.apply((double) seed), 4))
                     + 7 * Math.pow(Math.sin(angle.apply(cell.number(Axis.BANDWIDTH) - 1)), 2));
     assertEquals(0.3139, rows.get("nodes").firstOrder(), 0.003);
     assertEquals(0.5576, rows.get("nodes").total(), 0.003);

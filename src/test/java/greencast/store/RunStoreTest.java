@@ -37,12 +37,40 @@ class RunStoreTest {
 
   private static Run solved(long seed) {
     return new Run(
-        CELL, seed, "lgr", Status.FEASIBLE, 10.5, 1.0, 8.0, 23.8, 3, 2, 1000, 0.5, null, 2);
+        CELL,
+        seed,
+        "lgr",
+        Status.FEASIBLE,
+        10.5,
+        1.0,
+        8.0,
+        23.8,
+        3,
+        2,
+        1000,
+        0.5,
+        null,
+        2,
+        "quick");
   }
 
   private static Run stale(long seed) {
     return new Run(
-        CELL, seed, "lgr", Status.FEASIBLE, 12.0, 1.0, 8.0, 33.3, 3, 2, 1000, 0.5, null, 1);
+        CELL,
+        seed,
+        "lgr",
+        Status.FEASIBLE,
+        12.0,
+        1.0,
+        8.0,
+        33.3,
+        3,
+        2,
+        1000,
+        0.5,
+        null,
+        1,
+        "quick");
   }
 
   private static RunStore open(Folder folder) {
@@ -55,7 +83,21 @@ class RunStoreTest {
 
   private static Run failed(long seed) {
     return new Run(
-        CELL, seed, "lgr", Status.ERROR, null, null, null, null, null, null, 0, 0.1, "boom", 2);
+        CELL,
+        seed,
+        "lgr",
+        Status.ERROR,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        0,
+        0.1,
+        "boom",
+        2,
+        "quick");
   }
 
   private static List<Run> bySeed(List<Run> runs) {
@@ -165,7 +207,7 @@ class RunStoreTest {
         StoredRuns.of(folder)
             .published()
             .seeds()
-            .get(new RunIndex.Series(CELL, "lgr", 2, false))
+            .get(new RunIndex.Series(CELL, "lgr", 2, false, "quick"))
             .ranges());
   }
 

@@ -3,6 +3,7 @@ package greencast.solver.baseline;
 import greencast.model.Instance;
 import greencast.model.Solution;
 import greencast.solver.Context;
+import greencast.solver.bound.Bounds;
 import greencast.solver.lgr.Lgr;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +23,9 @@ public final class Ompb extends TwoPhase {
 
   @Override
   int[] growTree(Instance coverage, Context context) {
-    Solution best = Objects.requireNonNull(Lgr.paper().solve(coverage, context).solution());
+    // Whatever bound the job wants, since going on might swap the tree for an equally cheap one.
+    double proof = Bounds.quick(coverage, context);
+    Solution best = Objects.requireNonNull(Lgr.paper().solve(coverage, context, proof).solution());
     int[] parents = new int[coverage.network().size()];
     Arrays.fill(parents, -1);
     // With one demand, PA's routes form a tree.

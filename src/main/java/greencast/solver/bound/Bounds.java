@@ -3,6 +3,7 @@ package greencast.solver.bound;
 import greencast.model.Instance;
 import greencast.model.index.LinkModel;
 import greencast.solver.Context;
+import greencast.solver.Settings;
 import greencast.solver.search.Greedy;
 import greencast.solver.search.TreeGrower;
 
@@ -53,15 +54,28 @@ public final class Bounds {
     return value <= limit * (1 + RELATIVE_TOLERANCE);
   }
 
+  /**
+   * What an algorithm may stop at: the quick bound, or 0 if none is wanted. A unicast's is one
+   * search, and always given.
+   */
   public static double of(Instance instance, Context context) {
+    boolean skip =
+        context.settings().bound() == Settings.Bound.NONE && instance.destinations().length > 1;
+    return skip ? 0 : quick(instance, context);
+  }
+
+  /** The quick bound's method, with its budget multiplied. */
+  static double withBudget(Instance instance, Context context, int factor) {
+    LinkModel model = instance.links();
+    double path = dearestPath(model, context);
+    return model.destinations().length == 1
+        ? path
+        : new Bounds(model, context).improve(path, factor);
+  }
+
+  public static double quick(Instance instance, Context context) {
     return context.sharedWithinInstance(
-        instance,
-        Double.class,
-        () -> {
-          LinkModel model = instance.links();
-          double path = dearestPath(model, context);
-          return model.destinations().length == 1 ? path : new Bounds(model, context).improve(path);
-        });
+        instance, Double.class, () -> withBudget(instance, context, 1));
   }
 
   /** Every destination needs a path, whatever the others share of it. */
@@ -78,7 +92,7 @@ public final class Bounds {
     return dearest;
   }
 
-  private double improve(double bound) {
+  private double improve(double bound, int factor) {
     long ownCuts = 0;
     long ownScans = 0;
     for (int destination : model.destinations()) {
@@ -87,7 +101,8 @@ public final class Bounds {
       ownScans += senders * senders;
     }
     long steps =
-        (long) (STEPS * scale * Math.max(0.1, Math.min(1, 2.0 * model.size() / USUAL_NODES)));
+        factor
+            * (long) (STEPS * scale * Math.max(0.1, Math.min(1, 2.0 * model.size() / USUAL_NODES)));
     long feeds = (long) (SIZE * scale) / Math.max(ownCuts, levels.level.length);
     if (feeds < 3 || ownScans > steps / 8) {
       return relax(1, steps, bound);

@@ -41,7 +41,11 @@ public final class Lgr implements Solver {
 
   @Override
   public Answer solve(Instance instance, Context context) {
-    double proof = Bounds.of(instance, context);
+    return solve(instance, context, Bounds.of(instance, context));
+  }
+
+  /** Stops once its solution meets {@code proof}, a valid lower bound. */
+  public Answer solve(Instance instance, Context context, double proof) {
     LgrLoop loop = start(instance, context);
     return repeat(loop::iterate, loop.best, proof, context);
   }

@@ -45,7 +45,7 @@ public final class LgrPlus implements Solver {
     Annealer annealer = new Annealer(working, bound, random, context);
     int[] best = annealer.run(context.settings().moves().orElse(usualMoves(model, working.paid)));
     new Reducer(plan, context).sweep(best);
-    return new Answer(plan.solution(), bound, annealer.movesMade());
+    return new Answer(plan.solution(), bound > 0 ? bound : null, annealer.movesMade());
   }
 
   private static int usualMoves(LinkModel model, PaidLevels start) {
