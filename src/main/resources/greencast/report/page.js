@@ -13,6 +13,7 @@ function header() {
   const notices = [
     study.missingRuns > 0 && `Unfinished: ${count(study.missingRuns, "run")} to go. The numbers will change.`,
     study.staleRows.length > 0 && `Some rows come from other revisions of their algorithms: ${study.staleRows.join("; ")}. Sweep with --redo-stale to solve them again.`,
+    study.runs > 0 && study.outcomes.every((outcome) => outcome.solvable === 0) && "No network in this study has a solution. Use more nodes, a smaller side or a lower bandwidth.",
     study.failed > 0 && `${count(study.failed, "run")} ended in error or timeout, and count as not found. See Failures.`,
     study.allCells > study.cells.length && `This page covers the first ${count(study.cells.length, "cell")}. The Parquet tables have them all.`,
   ];
