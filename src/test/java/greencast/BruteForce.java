@@ -43,7 +43,11 @@ public final class BruteForce {
   /** Infinite if there is no solution. Continuous radii are found to about 1e-7 of the power. */
   public static double optimum(Instance instance) {
     BruteForce search = new BruteForce(instance);
-    search.assign(0, 0);
+    Arrays.setAll(search.chosen, node -> search.choices.get(node).size() - 1);
+    // With no solution, nothing would ever be pruned.
+    if (search.servesAll()) {
+      search.assign(0, 0);
+    }
     return search.best;
   }
 

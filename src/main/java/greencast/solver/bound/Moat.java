@@ -78,8 +78,9 @@ final class Moat {
     effort.spend(links.firstLink(end) - links.start(node));
   }
 
+  /** A sender with no option is one that nobody can feed, so it is on no route. */
   private void admit(int sender, int level) {
-    if (level < entryLevel[sender]) {
+    if (level < entryLevel[sender] && options.first[sender] < options.first[sender + 1]) {
       if (entryLevel[sender] == OUTSIDE) {
         members.add(sender);
       }

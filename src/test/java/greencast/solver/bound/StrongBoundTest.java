@@ -1,0 +1,89 @@
+package greencast.solver.bound;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import greencast.BruteForce;
+import greencast.Samples;
+import greencast.model.Instance;
+import greencast.model.Network;
+import greencast.solver.Context;
+import greencast.solver.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class StrongBoundTest {
+  private static final Context CONTEXT = Context.of(Settings.defaults(), 1);
+
+  /**
+   * By itself, and told of a solution far dearer than the best, so that nothing can hide a false
+   * value.
+   */
+  private static double byParents(Instance instance, double optimum) {
+    return StrongBound.byParents(instance.links(), 1.5 * optimum, CONTEXT);
+  }
+
+  @Test
+  void noBoundExceedsTheBruteForceOptimum() {
+    int solvable = 0;
+    int tight = 0;
+    for (long seed = 0; seed < 1500; seed++) {
+      Instance instance = Samples.anyWithLosses(seed, 7);
+      double optimum = BruteForce.optimum(instance);
+      if (Double.isFinite(optimum)) {
+        solvable++;
+        double slack = 1e-6 * optimum + 1e-12;
+        double parents = byParents(instance, optimum + slack);
+        assertTrue(
+            parents <= optimum + slack && StrongBound.of(instance, CONTEXT) <= optimum + slack,
+            "seed " + seed);
+        tight += parents > 0.98 * optimum ? 1 : 0;
+      }
+    }
+    assertTrue(solvable > 1000 && 2 * tight > solvable, tight + " of " + solvable);
+  }
+
+  @Test
+  void tinyAndHugePowersAreBoundedToo() {
+    for (long seed = 0; seed < 500; seed++) {
+      Random random = Samples.random(seed);
+      double scale = List.of(1e-90, 1e-7, 1.0 / 3, 1e15, 1e90).get((int) (seed % 5));
+      List<Network.Link> whole = new ArrayList<>();
+      for (int pair = 0; pair < 36; pair++) {
+        if (pair / 6 != pair % 6 && (pair % 6 == pair / 6 + 1 || random.nextBoolean())) {
+          whole.add(new Network.Link(pair / 6, pair % 6, 1 + random.nextInt(20)));
+        }
+      }
+      List<String> ids = List.of("a", "b", "c", "d", "e", "f");
+      double optimum =
+          scale * BruteForce.optimum(Instance.ofGroup(Network.ofLinks(ids, whole), 5, 1));
+      Instance scaled =
+          Instance.ofGroup(
+              Network.ofLinks(
+                  ids,
+                  whole.stream()
+                      .map(link -> new Network.Link(link.from(), link.to(), scale * link.power()))
+                      .toList()),
+              5,
+              1);
+      assertTrue(
+          Math.max(byParents(scaled, optimum), StrongBound.of(scaled, CONTEXT))
+              <= optimum * (1 + 1e-9),
+          "seed " + seed);
+    }
+  }
+
+  @Test
+  void theSmallCasesProvenOptimaHold() {
+    for (Samples.SmallCase small : Samples.smallCases()) {
+      Instance instance = small.instance();
+      double strong = StrongBound.of(instance, CONTEXT);
+      assertTrue(
+          byParents(instance, small.optimum()) <= small.optimum()
+              && strong <= small.optimum()
+              && strong >= Bounds.quick(instance, CONTEXT),
+          small.file().toString());
+    }
+  }
+}
