@@ -17,6 +17,7 @@ public final class BruteForce {
   /** By node, choice and demand: the receivers, as bits. */
   private final int[][][] reached;
 
+  private final double[][] powers;
   private final int[] chosen;
   private double best = Double.POSITIVE_INFINITY;
 
@@ -27,6 +28,7 @@ public final class BruteForce {
         Arrays.stream(instance.destinations()).mapToDouble(instance::demand).distinct().toArray();
     reached = new int[network.size()][][];
     chosen = new int[network.size()];
+    powers = new double[network.size()][];
     for (int node = 0; node < network.size(); node++) {
       TreeSet<Double> radii = new TreeSet<>(List.of(0.0));
       for (int other = 0; other < network.size(); other++) {
@@ -35,6 +37,7 @@ public final class BruteForce {
         }
       }
       choices.add(List.copyOf(radii));
+      powers[node] = radii.stream().mapToDouble(network::power).toArray();
       int sender = node;
       reached[node] = radii.stream().map(radius -> receivers(sender, radius)).toArray(int[][]::new);
     }
@@ -94,7 +97,7 @@ public final class BruteForce {
       return;
     }
     for (int choice = 0; choice < choices.get(node).size(); choice++) {
-      double total = power + network.power(choices.get(node).get(choice));
+      double total = power + powers[node][choice];
       if (total < best) {
         chosen[node] = choice;
         assign(node + 1, total);

@@ -32,7 +32,7 @@ public final class LgrPlus implements Solver {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -43,8 +43,14 @@ public final class LgrPlus implements Solver {
     SeededRandom random = SeededRandom.of(context.seed(), "moves");
     WorkingSolution working = new WorkingSolution(plan, random);
     Annealer annealer = new Annealer(working, bound, random, context);
-    int[] best = annealer.run(context.settings().moves().orElse(usualMoves(model, working.paid)));
-    new Reducer(plan, context).sweep(best);
+    int moves = context.settings().moves().orElse(usualMoves(model, working.paid));
+    Reducer reducer = new Reducer(plan, context);
+    reducer.sweep(annealer.run(moves));
+    int[] annealed = plan.trimmedLevels().clone();
+    int[] swapped = WeightedSwaps.improve(model, annealed, moves, bound, context);
+    if (model.levels().total(swapped) < model.levels().total(annealed)) {
+      reducer.sweep(swapped);
+    }
     return new Answer(plan.solution(), bound > 0 ? bound : null, annealer.movesMade());
   }
 

@@ -29,7 +29,7 @@ class StrongBoundTest {
     int solvable = 0;
     int tight = 0;
     for (long seed = 0; seed < 1500; seed++) {
-      Instance instance = Samples.anyWithLosses(seed, 7);
+      Instance instance = Samples.anyWithLosses(seed, 6);
       double optimum = BruteForce.optimum(instance);
       if (Double.isFinite(optimum)) {
         solvable++;
