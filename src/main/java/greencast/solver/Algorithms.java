@@ -7,6 +7,7 @@ import greencast.solver.baseline.Mip3s;
 import greencast.solver.baseline.Mlimst;
 import greencast.solver.baseline.Mlu;
 import greencast.solver.baseline.Ompb;
+import greencast.solver.exact.Exact;
 import greencast.solver.lgr.Lgr;
 import greencast.solver.lgr.LgrMu0;
 import greencast.solver.plus.LgrPlus;
@@ -35,7 +36,8 @@ public final class Algorithms {
               new Ompb(),
               Lgr.literal(),
               new LgrMu0(),
-              new LgrPlus())
+              new LgrPlus(),
+              new Exact())
           .map(InRankOrder::of)
           .toList();
 

@@ -60,6 +60,7 @@ public final class Settings implements Serializable, Cloneable {
   private int quiescence = 30;
   private double step = 2;
   private @Nullable Integer moves;
+  private int effort = 40_000;
   private Pricing pricing = Pricing.RADIUS;
   private Repair repair = Repair.LOCAL;
   private Reduction reduction = Reduction.TRIM;
@@ -93,6 +94,11 @@ public final class Settings implements Serializable, Cloneable {
   /** The effort of lgr-plus. If empty, it follows from the size of the instance's solutions. */
   public OptionalInt moves() {
     return moves == null ? OptionalInt.empty() : OptionalInt.of(moves);
+  }
+
+  /** The most work that exact spends on its search, in millions of steps. */
+  public int effort() {
+    return effort;
   }
 
   public Pricing pricing() {
@@ -159,6 +165,12 @@ public final class Settings implements Serializable, Cloneable {
     return copy;
   }
 
+  public Settings withEffort(int value) {
+    Settings copy = copy();
+    copy.effort = (int) Numbers.requirePositive("effort", value);
+    return copy;
+  }
+
   public Settings withPricing(Pricing value) {
     Settings copy = copy();
     copy.pricing = value;
@@ -193,7 +205,7 @@ public final class Settings implements Serializable, Cloneable {
 
   private List<@Nullable Object> values() {
     return Arrays.asList(
-        iterations, quiescence, step, moves, pricing, repair, reduction, ties, bound);
+        iterations, quiescence, step, moves, effort, pricing, repair, reduction, ties, bound);
   }
 
   @Override

@@ -44,12 +44,18 @@ public enum SettingKey {
   MOVES(
       "lgr-plus.moves",
       "The effort of lgr-plus: a count, or auto to go by the size of the network.",
-      "lgr-plus",
+      "lgr-plus exact",
       settings -> settings.moves().isPresent() ? settings.moves().getAsInt() : "auto",
       (settings, value) ->
           value.text().equalsIgnoreCase("auto")
               ? settings.withUsualMoves()
               : settings.withMoves(count(value, 0))),
+  EFFORT(
+      "exact.effort",
+      "The most work that exact spends on a proof, in millions of steps.",
+      "exact",
+      Settings::effort,
+      (settings, value) -> settings.withEffort(count(value, 1))),
   PRICING(
       "pricing",
       "Of the baselines: radius or distance.",

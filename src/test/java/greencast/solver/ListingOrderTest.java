@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** No algorithm gains from where a node stands in a list. */
 class ListingOrderTest {
-  private static final Settings QUICK = Settings.defaults().withIterations(3).withMoves(50);
+  private static final Settings QUICK =
+      Settings.defaults().withIterations(3).withMoves(50).withEffort(3);
 
   @Test
   void shufflingTheRowsChangesNoPlanAndNoBound() {

@@ -106,6 +106,7 @@ class RecordedAnswersTest {
         .withQuiescence(4)
         .withStep(seed % 5 == 0 ? 0.5 : 2)
         .withMoves(300)
+        .withEffort(30)
         .withPricing(seed % 2 == 0 ? Pricing.RADIUS : Pricing.DISTANCE)
         .withRepair(List.of(Repair.values()).get(seed % 3))
         .withTies(seed / 2 % 2 == 0 ? Ties.GAIN : Ties.PLAIN)

@@ -34,7 +34,7 @@ import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 /** What every algorithm promises, on every kind of instance and under every setting. */
 class SolverContractTest {
   private static final Settings QUICK =
-      Settings.defaults().withIterations(40).withQuiescence(4).withMoves(1500);
+      Settings.defaults().withIterations(40).withQuiescence(4).withMoves(1500).withEffort(20);
 
   private static Settings settings(Pricing pricing, Repair repair, Reduction reduction) {
     return QUICK.withPricing(pricing).withRepair(repair).withReduction(reduction);

@@ -1,0 +1,116 @@
+package greencast.solver.exact;
+
+import greencast.model.index.LinkModel;
+import greencast.solver.search.IntList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the arcs that one optimal plan is sure to keep within.
+ *
+ * <p>Of the optimal plans take one with the fewest transmitters, and of those one with the lowest
+ * levels. Let its transmitters send in turn, the highest tier first, and let a node's parent be the
+ * first to bring it the best tier that it gets. Then each transmitter needs its level for a child
+ * that its parent does not reach, and no parent could take over its child's work for the same
+ * power.
+ */
+final class Dominance {
+  private static final int MAX_ARCS = 2_000_000;
+
+  /** Of the table of who informs whom, counting what a set costs when empty: 128 MB. */
+  private static final long MAX_BITS = 1L << 30;
+
+  private static final int BITS_PER_SET = 512;
+
+  private final Transmissions all;
+  private final LinkModel model;
+  private final Effort effort;
+
+  /** By tier and transmission. */
+  private final long[][][] informed;
+
+  private Dominance(Transmissions all, Effort effort) {
+    this.all = all;
+    this.effort = effort;
+    model = all.model;
+    informed = new long[model.tiers()][all.root][];
+    int words = (model.size() + 63) / 64;
+    for (int tier = 0; tier < model.tiers(); tier++) {
+      for (int sent = 0; sent < all.root; sent++) {
+        informed[tier][sent] = Arrays.copyOf(all.informed(tier, sent).toLongArray(), words);
+        effort.spend(model.size());
+      }
+    }
+  }
+
+  /** Null if they are too many to hold, or the effort ends first. */
+  static @Nullable Arcs usefulArcs(Transmissions all, Effort effort) {
+    long bits = (long) all.model.tiers() * all.root * (all.model.size() + BITS_PER_SET);
+    return bits > MAX_BITS ? null : new Dominance(all, effort).list();
+  }
+
+  private @Nullable Arcs list() {
+    IntList tails = new IntList();
+    IntList heads = new IntList();
+    IntList tiers = new IntList();
+    for (int node = 0; node < model.size(); node++) {
+      int[] parents =
+          node == model.source() ? new int[] {all.root} : all.reaching(0, node).stream().toArray();
+      for (int child = all.first[node]; child < all.first[node + 1]; child++) {
+        for (int parent : parents) {
+          int tier = highestTier(parent, node);
+          if (parent == all.root
+              || (needsItsLevel(parent, child, tier) && !canTakeOver(parent, child, tier))) {
+            tails.add(parent);
+            heads.add(child);
+            tiers.add(tier);
+          }
+        }
+        effort.spend(16L * parents.length * informed[0][child].length);
+        if (heads.size() > MAX_ARCS || effort.isSpent()) {
+          return null;
+        }
+      }
+    }
+    return new Arcs(all, tails.toArray(), heads.toArray(), tiers.toArray());
+  }
+
+  private int highestTier(int parent, int node) {
+    int tier = model.tiers() - 1;
+    while (parent != all.root && (informed[tier][parent][node >>> 6] & 1L << node) == 0) {
+      tier--;
+    }
+    return tier;
+  }
+
+  private boolean needsItsLevel(int parent, int child, int topTier) {
+    boolean lowest = child == all.first[all.node[child]];
+    for (int tier = 0; tier <= topTier; tier++) {
+      long[][] sets = informed[tier];
+      for (int word = 0; word < sets[child].length; word++) {
+        long anyway = sets[parent][word] | (lowest ? 0 : sets[child - 1][word]);
+        if ((sets[child][word] & ~anyway) != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean canTakeOver(int parent, int child, int topTier) {
+    int raised = parent;
+    int end = all.first[all.node[parent] + 1];
+    while (raised + 1 < end && all.power[raised + 1] <= all.power[parent] + all.power[child]) {
+      raised++;
+    }
+    for (int tier = 0; tier <= topTier; tier++) {
+      long[][] sets = informed[tier];
+      for (int word = 0; word < sets[child].length; word++) {
+        if ((sets[child][word] & ~sets[raised][word]) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}
