@@ -19,9 +19,7 @@ final class ParentBound {
   private static final int CANDIDATES = 4 * JOINING;
 
   private static final int MOST_STEPS = 5000;
-  private static final int PATIENCE = 10;
-  private static final double AVERAGING = 0.05;
-  private static final double SMALLEST_STEP = 1e-4;
+  private static final VolumeState.Pace PACE = new VolumeState.Pace(1.3, 0.66, 10);
 
   private final OwnCuts cuts;
   private final double[] best;
@@ -53,35 +51,20 @@ final class ParentBound {
       ParentPricing pricing, NodeLevels levels, double upper, WorkBudget effort) {
     double[] trial = new double[best.length];
     int[] subgradient = new int[best.length];
-    double bound = 0;
-    double step = 0.1;
-    for (int count = 0, failures = 0;
+    VolumeState state = new VolumeState(best, 0, direction, PACE);
+    for (int count = 0;
         count < MOST_STEPS
-            && step > SMALLEST_STEP
+            && !state.hasStalled()
             && !effort.isSpent()
-            && !Bounds.atMostWithinTolerance(upper, levels.roundUp(bound));
+            && !Bounds.atMostWithinTolerance(upper, levels.roundUp(state.bound));
         count++) {
       if (count % STEPS_BETWEEN_JOINS == 0) {
         renewActive();
       }
-      moveTo(trial, step * (upper - bound), upper);
-      double value = pricing.solve(trial, subgradient);
-      double agreement = 0;
-      for (int cut = 0; cut < best.length; cut++) {
-        agreement += subgradient[cut] * (trial[cut] - best[cut]);
-        direction[cut] += AVERAGING * (subgradient[cut] - direction[cut]);
-      }
-      if (value > bound) {
-        bound = value;
-        System.arraycopy(trial, 0, best, 0, best.length);
-        step = agreement > 0 ? Math.min(2, step * 1.3) : step;
-        failures = 0;
-      } else if (++failures == PATIENCE) {
-        step *= 0.66;
-        failures = 0;
-      }
+      moveTo(trial, state.step * (upper - state.bound), upper);
+      state.learn(trial, pricing.solve(trial, subgradient), subgradient);
     }
-    return bound;
+    return state.bound;
   }
 
   private void moveTo(double[] trial, double rise, double upper) {

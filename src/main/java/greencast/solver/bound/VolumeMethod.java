@@ -2,16 +2,10 @@ package greencast.solver.bound;
 
 import java.util.Arrays;
 
-/**
- * Maximises the Lagrangian of a pool's cuts by the volume algorithm (Barahona and Anbil, 2000):
- * steps from the best point so far, along a running average of subgradients.
- */
+/** Maximises the Lagrangian of a pool's cuts by the volume algorithm. */
 final class VolumeMethod {
   private static final int MAX_ITERATIONS = 400;
-  private static final int PATIENCE = 5;
-  private static final double SMALLEST_STEP = 1e-4;
-  private static final double AVERAGING = 0.05;
-
+  private static final VolumeState.Pace PACE = new VolumeState.Pace(1.5, 0.5, 5);
   private static final double RETREAT = 0.5;
   private final SendOptions options;
   private final CutPool pool;
@@ -58,39 +52,24 @@ final class VolumeMethod {
     double bound = lagrangian(best);
     double[] direction = Arrays.stream(subgradient).asDoubleStream().toArray();
     double[] trial = new double[best.length];
-    double step = 0.1;
-    int failures = 0;
+    VolumeState state = new VolumeState(best, bound, direction, PACE);
     long deadline = effort.deadline(3);
-    for (int i = 0; i < MAX_ITERATIONS && step > SMALLEST_STEP && !effort.isPast(deadline); i++) {
+    for (int i = 0; i < MAX_ITERATIONS && !state.hasStalled() && !effort.isPast(deadline); i++) {
       double norm = squaredNorm(direction, best);
-      if (norm == 0 || Bounds.atMostWithinTolerance(upper, options.levels.roundUp(bound))) {
+      if (norm == 0 || Bounds.atMostWithinTolerance(upper, options.levels.roundUp(state.bound))) {
         break;
       }
-      double length = step * (upper - bound) / norm;
+      double length = state.step * (upper - state.bound) / norm;
       for (int cut = 0; cut < best.length; cut++) {
         double moved = best[cut] + length * direction[cut];
         trial[cut] = moved > 0 ? Math.min(moved, upper) : 0;
       }
-      double value = lagrangian(trial);
-      double agreement = 0;
-      for (int cut = 0; cut < best.length; cut++) {
-        agreement += subgradient[cut] * (trial[cut] - best[cut]);
-        direction[cut] += AVERAGING * (subgradient[cut] - direction[cut]);
-      }
-      if (value > bound) {
-        bound = value;
-        System.arraycopy(trial, 0, best, 0, best.length);
-        step = agreement > 0 ? Math.min(2, step * 1.5) : step;
-        failures = 0;
-      } else if (++failures == PATIENCE) {
-        step *= 0.5;
-        failures = 0;
-      }
+      state.learn(trial, lagrangian(trial), subgradient);
     }
     for (int cut = 0; cut < best.length; cut++) {
       pool.get(cut).multiplier = best[cut];
     }
-    return Math.max(start, bound);
+    return Math.max(start, state.bound);
   }
 
   private static double squaredNorm(double[] direction, double[] at) {

@@ -115,7 +115,8 @@ final class DominatingSet {
 
   /** Hopcroft and Tarjan's low point. */
   private int search(int member) {
-    int low = reachedAt[member] = ++clock;
+    int low = ++clock;
+    reachedAt[member] = low;
     isCut[member] = false;
     for (LinkCursor near = links.within(member, 1); near.hasNextIn(inSet); work += 6) {
       int next = near.next();
