@@ -6,6 +6,7 @@ import greencast.solver.Context;
 import greencast.solver.Settings;
 import greencast.solver.search.Greedy;
 import greencast.solver.search.TreeGrower;
+import greencast.solver.search.WorkBudget;
 
 /**
  * A lower bound on the least power of an instance that has a solution. It depends on the instance

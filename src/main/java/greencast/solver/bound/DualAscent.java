@@ -3,6 +3,7 @@ package greencast.solver.bound;
 import greencast.model.SeededRandom;
 import greencast.model.index.LinkModel;
 import greencast.solver.search.MinHeap;
+import greencast.solver.search.WorkBudget;
 import java.util.HashSet;
 import java.util.Set;
 

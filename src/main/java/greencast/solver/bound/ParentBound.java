@@ -1,6 +1,7 @@
 package greencast.solver.bound;
 
 import greencast.model.index.LinkModel;
+import greencast.solver.search.WorkBudget;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -4,6 +4,7 @@ import greencast.model.Instance;
 import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 import greencast.solver.search.Greedy;
+import greencast.solver.search.WorkBudget;
 
 /**
  * The bound of {@code bound: strong}. It is never below the quick one, and depends on the instance

@@ -3,6 +3,7 @@ package greencast.solver.bound;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import greencast.solver.search.IntList;
+import greencast.solver.search.WorkBudget;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package greencast.solver.bound;
 
+import greencast.solver.search.WorkBudget;
 import java.util.Arrays;
 
 /** Maximises the Lagrangian of a pool's cuts by the volume algorithm. */

@@ -1,6 +1,7 @@
 package greencast.solver.exact;
 
 import greencast.model.index.LinkModel;
+import greencast.solver.search.WorkBudget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,7 +29,7 @@ final class BranchAndBound {
   private final Arcs whole;
   private final Transmissions all;
   private final Incumbent incumbent;
-  private final Effort effort;
+  private final WorkBudget effort;
   private final Branching branching;
 
   /** For each destination, the cut of the transmissions that reach it. */
@@ -42,7 +43,7 @@ final class BranchAndBound {
   private final Deque<Subproblem> diving = new ArrayDeque<>();
   private int visited;
 
-  BranchAndBound(Arcs whole, Incumbent incumbent, Effort effort) {
+  BranchAndBound(Arcs whole, Incumbent incumbent, WorkBudget effort) {
     this.whole = whole;
     this.incumbent = incumbent;
     this.effort = effort;

@@ -2,6 +2,7 @@ package greencast.solver.exact;
 
 import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
+import greencast.solver.search.WorkBudget;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +25,12 @@ final class Dominance {
 
   private final Transmissions all;
   private final LinkModel model;
-  private final Effort effort;
+  private final WorkBudget effort;
 
   /** By tier and transmission. */
   private final long[][][] informed;
 
-  private Dominance(Transmissions all, Effort effort) {
+  private Dominance(Transmissions all, WorkBudget effort) {
     this.all = all;
     this.effort = effort;
     model = all.model;
@@ -44,7 +45,7 @@ final class Dominance {
   }
 
   /** Null if they are too many to hold, or the effort ends first. */
-  static @Nullable Arcs usefulArcs(Transmissions all, Effort effort) {
+  static @Nullable Arcs usefulArcs(Transmissions all, WorkBudget effort) {
     long bits = (long) all.model.tiers() * all.root * (all.model.size() + BITS_PER_SET);
     return bits > MAX_BITS ? null : new Dominance(all, effort).list();
   }

@@ -7,6 +7,7 @@ import greencast.solver.Context;
 import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
 import greencast.solver.plus.LgrPlus;
+import greencast.solver.search.WorkBudget;
 import java.util.Objects;
 
 /**
@@ -36,7 +37,7 @@ public final class Exact implements Solver {
 
   /** The search alone, from any plan. */
   static Answer improve(Instance instance, Solution start, Context context) {
-    Effort effort = new Effort(STEPS_PER_EFFORT * context.settings().effort(), context);
+    WorkBudget effort = new WorkBudget(STEPS_PER_EFFORT * context.settings().effort(), context);
     Transmissions all = new Transmissions(instance.links(), start.power());
     Arcs arcs = Dominance.usefulArcs(all, effort);
     if (arcs == null) {

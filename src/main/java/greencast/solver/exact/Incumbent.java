@@ -6,14 +6,9 @@ import greencast.solver.Context;
 import greencast.solver.search.Connector;
 import greencast.solver.search.Plan;
 import greencast.solver.search.Reducer;
-import java.util.Arrays;
-import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** The best plan so far, and what a better one may cost. */
 final class Incumbent {
-  /** Powers such as 2.5³ are whole multiples of this. */
-  private static final double FINEST_UNIT = 0x1.0p-12;
-
   /** What a bound's rounding errors are allowed, as a share of the power. */
   private static final double ROUNDING = 1e-9;
 
@@ -35,23 +30,8 @@ final class Incumbent {
     plan = new Plan(model);
     connector = new Connector(plan);
     reducer = new Reducer(plan, context);
-    unit = commonUnit(all.power);
+    unit = all.unit;
     best = start;
-  }
-
-  private static double commonUnit(double[] powers) {
-    if (powers.length > 0 && Arrays.stream(powers).allMatch(power -> power == powers[0])) {
-      return powers[0];
-    }
-    long divisor = 0;
-    for (double power : powers) {
-      double multiple = power / FINEST_UNIT;
-      if (multiple != Math.rint(multiple) || multiple > 0x1.0p53) {
-        return 0;
-      }
-      divisor = ArithmeticUtils.gcd(divisor, (long) multiple);
-    }
-    return divisor * FINEST_UNIT;
   }
 
   Solution solution() {

@@ -1,5 +1,6 @@
 package greencast.solver.exact;
 
+import greencast.solver.search.WorkBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,7 +34,7 @@ final class Relaxation {
   double[] share;
 
   private final BitSet sending;
-  private final Effort effort;
+  private final WorkBudget effort;
   private final List<Cut> cuts = new ArrayList<>();
   private final List<SoftPlan.Row> entering = new ArrayList<>();
   private final Set<Cut> known = new HashSet<>();
@@ -45,7 +46,7 @@ final class Relaxation {
   private long entries;
   private double temperature;
 
-  Relaxation(Arcs arcs, BitSet sending, double[] share, double temperature, Effort effort) {
+  Relaxation(Arcs arcs, BitSet sending, double[] share, double temperature, WorkBudget effort) {
     this.arcs = arcs;
     this.sending = sending;
     this.share = share;

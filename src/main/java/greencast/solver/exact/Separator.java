@@ -1,6 +1,7 @@
 package greencast.solver.exact;
 
 import greencast.solver.search.IntList;
+import greencast.solver.search.WorkBudget;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ final class Separator {
   private static final int UNSEEN = -2;
   private static final int START = -1;
 
-  private final Effort effort;
+  private final WorkBudget effort;
   private final int root;
 
   // Edge 2i is an arc with a share, and edge 2i + 1 its reverse. They are listed by their heads.
@@ -31,7 +32,7 @@ final class Separator {
 
   private final IntList seen = new IntList();
 
-  Separator(Arcs arcs, double[] share, Effort effort) {
+  Separator(Arcs arcs, double[] share, WorkBudget effort) {
     this.effort = effort;
     root = arcs.transmissions.root;
     int edges = 2 * (int) Arrays.stream(share).filter(part -> part > NEGLIGIBLE).count();

@@ -1,5 +1,6 @@
 package greencast.solver.exact;
 
+import greencast.solver.search.WorkBudget;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -13,7 +14,7 @@ final class Tightening {
   private final List<Cut> destinations;
   private final BitSet leaves;
   private final Incumbent incumbent;
-  private final Effort effort;
+  private final WorkBudget effort;
   private final BitSet sending;
 
   /** By arc of the relaxation: its number in the whole problem. */
@@ -28,7 +29,7 @@ final class Tightening {
       BitSet leaves,
       Subproblem problem,
       Incumbent incumbent,
-      Effort effort) {
+      WorkBudget effort) {
     this.destinations = destinations;
     this.leaves = leaves;
     this.incumbent = incumbent;

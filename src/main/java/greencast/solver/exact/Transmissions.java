@@ -2,15 +2,12 @@ package greencast.solver.exact;
 
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
-import greencast.solver.bound.Bounds;
-import greencast.solver.search.IntList;
+import greencast.solver.bound.NodeLevels;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
- * Each node at each level that reaches someone new and costs no more than a known plan. They are
- * numbered by node, then level, and the number after the last is the {@link #root}.
+ * The {@link NodeLevels} as the nodes of a graph. The number after the last is the {@link #root}.
  */
 final class Transmissions {
   final LinkModel model;
@@ -22,39 +19,24 @@ final class Transmissions {
   final int[] level;
   final double[] power;
 
+  /** See {@link NodeLevels#unit}. */
+  final double unit;
+
   /** The source's parent. */
   final int root;
 
   Transmissions(LinkModel model, double knownPower) {
     this.model = model;
-    first = new int[model.size() + 1];
-    IntList nodes = new IntList();
-    IntList levels = new IntList();
+    NodeLevels levels = new NodeLevels(model, knownPower);
+    first = levels.first;
+    level = levels.level;
+    power = levels.power;
+    unit = levels.unit;
+    root = level.length;
+    node = new int[root];
     for (int sender = 0; sender < model.size(); sender++) {
-      for (int own : shellLevels(model, sender)) {
-        if (Bounds.atMostWithinTolerance(model.levels().power(own), knownPower)) {
-          nodes.add(sender);
-          levels.add(own);
-        }
-      }
-      first[sender + 1] = nodes.size();
+      Arrays.fill(node, first[sender], first[sender + 1], sender);
     }
-    node = nodes.toArray();
-    level = levels.toArray();
-    power = Arrays.stream(level).mapToDouble(model.levels()::power).toArray();
-    root = node.length;
-  }
-
-  private static int[] shellLevels(LinkModel model, int sender) {
-    return IntStream.range(0, model.tiers())
-        .mapToObj(model::outgoing)
-        .flatMapToInt(
-            links ->
-                IntStream.range(links.firstShell(sender), links.firstShell(sender + 1))
-                    .map(links::shellLevel))
-        .sorted()
-        .distinct()
-        .toArray();
   }
 
   /** The nodes that have a tier's data once a transmission has sent it, its sender included. */
