@@ -33,7 +33,6 @@ import org.apache.spark.broadcast.Broadcast;
 /** Turns stored runs into the aggregate tables, on the executors. The driver sees no run. */
 public final class Aggregator {
   private static final int MOST_FAILURES = 200;
-  private static final long ROWS_PER_BUCKET = 500_000;
   private static final Comparator<Run> ORDER =
       Comparator.comparing(Run::cell).thenComparingLong(Run::seed).thenComparing(Run::algorithm);
 
@@ -73,7 +72,7 @@ public final class Aggregator {
 
   Digest run(RunSource source) throws ExecutionException, InterruptedException {
     long rows = files.stream().mapToLong(RunFile::rows).sum();
-    int buckets = (int) (1 + rows / ROWS_PER_BUCKET);
+    int buckets = Stages.bucketsFor(rows);
 
     Broadcast<Parcel<Comparisons>> shared = source.share(comparisons);
     JavaRDD<List<SeedBlock>> blocks =
@@ -125,7 +124,7 @@ public final class Aggregator {
     Broadcast<Parcel<SensitivityAnalysis>> shared = source.share(analysis);
     JavaRDD<List<SensitivityAnalysis.Piece>> pieces =
         blocks.map(list -> shared.value().shared().pieces(list));
-    int buckets = (int) (1 + analysis.values() / ROWS_PER_BUCKET);
+    int buckets = Stages.bucketsFor(analysis.values());
     return analysis.table(
         Stages.collect(
             Stages.regroup(pieces, SensitivityAnalysis.Piece::series, buckets)

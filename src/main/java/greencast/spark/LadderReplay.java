@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * Works out, on the executors, how far a study's stored runs take each cell toward its precision.
  */
 public final class LadderReplay {
-  private static final long ROWS_PER_BUCKET = 500_000;
 
   /** A row counts only at its label's revision, if one is given. */
   private record Rules(
@@ -73,8 +72,7 @@ public final class LadderReplay {
           JavaRDD<List<Power>> powers =
               source.fold(files, runs -> powers(runs, shared.value().shared()));
           JavaRDD<Map<Cell, SeedLadder>> ladders =
-              Stages.regroup(
-                      powers, power -> power.cell().hashCode(), (int) (1 + rows / ROWS_PER_BUCKET))
+              Stages.regroup(powers, power -> power.cell().hashCode(), Stages.bucketsFor(rows))
                   .map(list -> climb(list, shared.value().shared()));
           Map<Cell, SeedLadder> all = new TreeMap<>();
           Stages.collect(ladders, stop).forEach(all::putAll);

@@ -15,7 +15,14 @@ import org.apache.spark.api.java.function.Function;
 
 /** Shuffles and collects lists of any serialisable items, a whole list at a time. */
 final class Stages {
+  private static final long ROWS_PER_BUCKET = 500_000;
+
   private Stages() {}
+
+  /** Enough that one task can hold a bucket. */
+  static int bucketsFor(long rows) {
+    return (int) (1 + rows / ROWS_PER_BUCKET);
+  }
 
   /** A list for each bucket. Items whose hashes are equal meet in one, in no set order. */
   static <T> JavaRDD<List<T>> regroup(
