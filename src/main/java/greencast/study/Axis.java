@@ -22,20 +22,20 @@ public enum Axis {
   RADIO(
       new Names("radio", "Radio", "%s", "wimax (default), qam, disc, or a radio file."),
       String.class,
-      List.of(Command.SOLVE),
+      Command.SOLVE,
       scope -> "wimax",
       (value, scope) -> scope.radios().add(value)),
   ALPHA(
       new Names("alpha", "Alpha", "alpha %s", "Power is radius^alpha. Default: 3."),
       Double.class,
-      List.of(Command.SOLVE),
+      Command.SOLVE,
       scope -> "3",
       (value, scope) -> value.number(Numbers::requireAlpha)),
   /** Null for a network from a file. */
   SIDE(
       new Names("side", "Side", "side %s", "Of the square. Default: 10."),
       Double.class,
-      List.of(Command.GENERATE),
+      Command.GENERATE,
       scope -> "10",
       (value, scope) -> value.positive().doubleValue()),
   RADII(
@@ -45,14 +45,14 @@ public enum Axis {
           "radii %s",
           "fixed, configurable, continuous, step:S, or a list such as 2,3.5,5. Default: configurable, and continuous for a disc radio."),
       String.class,
-      List.of(Command.SOLVE),
+      Command.SOLVE,
       scope -> Radii.usualFor(scope.radio()).toString(),
       (value, scope) ->
           value.parsed(text -> Radii.parse(text).checkedFor(scope.radio())).toString()),
   NODES(
       new Names("nodes", "Nodes", "%s nodes", "How many nodes."),
       Integer.class,
-      List.of(Command.GENERATE),
+      Command.GENERATE,
       scope -> "",
       (value, scope) -> (int) value.wholeNumber(2, NetworkFile.MAX_NODES)),
   GROUP(
@@ -62,7 +62,7 @@ public enum Axis {
           "group %s",
           "The group's size with the source: a count, a percentage, or all (default)."),
       Integer.class,
-      List.of(Command.GENERATE),
+      Command.GENERATE,
       scope -> "all",
       (value, scope) -> value.parsed(Group::parse).size(scope.cell().nodes())),
   BANDWIDTH(
@@ -72,14 +72,14 @@ public enum Axis {
           "%s Mbps",
           "The group's demand in Mbps. Default: 2. With neither this nor --group, there is no demand column."),
       Double.class,
-      List.of(Command.GENERATE),
+      Command.GENERATE,
       scope -> Numbers.exact(scope.radio().rates().get(0)),
       (value, scope) -> scope.carried(value)),
   PLACEMENT(
       new Names(
           "placement", "Placement", "placement %s", "uniform (default), lattice, or clusters:K."),
       String.class,
-      List.of(Command.GENERATE),
+      Command.GENERATE,
       scope -> Placement.UNIFORM,
       (value, scope) -> value.parsed(Placement::parse)),
   SHADOWING(
@@ -89,7 +89,7 @@ public enum Axis {
           "shadowing %s dB",
           "The standard deviation of log-normal shadowing in dB, drawn from --seed. Default: 0."),
       Double.class,
-      List.of(Command.SOLVE),
+      Command.SOLVE,
       scope -> "0",
       (value, scope) -> value.number(Numbers::requireShadowing)),
   CIRCUIT_POWER(
@@ -99,7 +99,7 @@ public enum Axis {
           "circuit power %s",
           "Paid by each node that transmits. Default: 0."),
       Double.class,
-      List.of(Command.SOLVE),
+      Command.SOLVE,
       scope -> "0",
       (value, scope) -> value.number(Numbers::requireCircuitPower)),
   DEMANDS(
@@ -109,7 +109,7 @@ public enum Axis {
           "%s demands",
           "equal (default), or mixed: each destination draws a rate of --radio up to --bandwidth."),
       String.class,
-      List.of(Command.GENERATE),
+      Command.GENERATE,
       scope -> Demands.EQUAL.label(),
       (value, scope) -> value.choice(Demands.values()).label());
 
@@ -149,25 +149,25 @@ public enum Axis {
 
   private final Names names;
   private final Class<?> type;
-  private final List<Command> commands;
+  private final Command command;
   final Function<Scope, String> fallback;
   final BiFunction<Yaml, Scope, Object> reader;
 
   Axis(
       Names names,
       Class<?> type,
-      List<Command> commands,
+      Command command,
       Function<Scope, String> fallback,
       BiFunction<Yaml, Scope, Object> reader) {
     this.names = names;
     this.type = type;
-    this.commands = commands;
+    this.command = command;
     this.fallback = fallback;
     this.reader = reader;
   }
 
   public static List<Axis> of(Command command) {
-    return ALL.stream().filter(axis -> axis.commands.contains(command)).toList();
+    return ALL.stream().filter(axis -> axis.command == command).toList();
   }
 
   /** Those on which some of the cells differ. */
