@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import greencast.Cells;
+import greencast.Runs;
 import greencast.solver.Status;
 import greencast.stats.Aggregates;
 import greencast.stats.Comparisons;
@@ -38,10 +39,7 @@ class AggregatorTest {
     for (int seed = outcomes.length - 1; seed >= 0; seed--) {
       Status status = outcomes[seed] instanceof Status given ? given : Status.FEASIBLE;
       Double power = outcomes[seed] instanceof Integer given ? Double.valueOf(given) : null;
-      runs.add(
-          new Run(
-              cell, seed, algorithm, status, power, null, null, null, null, null, 0, 0, null, 1,
-              "quick"));
+      runs.add(Runs.of(cell, seed, algorithm, status, power));
     }
   }
 
@@ -150,23 +148,7 @@ class AggregatorTest {
       for (int side = 0; side < 2; side++) {
         double power = 1 + side + random.nextDouble();
         sums[side] += power;
-        runs.add(
-            new Run(
-                SOME,
-                seed,
-                side == 0 ? "lgr" : "rmip",
-                Status.FEASIBLE,
-                power,
-                null,
-                null,
-                null,
-                null,
-                null,
-                0,
-                0,
-                null,
-                1,
-                "quick"));
+        runs.add(Runs.of(SOME, seed, side == 0 ? "lgr" : "rmip", Status.FEASIBLE, power));
       }
     }
     Aggregates inOrder = aggregate(List.of(runs), List.of("lgr", "rmip")).get(0);

@@ -2,11 +2,11 @@ package greencast.stats;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import greencast.Runs;
 import greencast.solver.Status;
 import greencast.study.Axis;
 import greencast.study.Cell;
 import greencast.study.Precision;
-import greencast.study.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -156,25 +156,7 @@ class CoverageTest {
       for (int seed = 0; seed < (place == 0 ? drawn.length : drawn.length / 2); seed++) {
         for (int i = 0; i < names.size(); i++) {
           double power = cells.get(place).powers()[drawn[seed]][i];
-          pieces
-              .get(place)
-              .add(
-                  new Run(
-                      cell,
-                      seed,
-                      names.get(i),
-                      Status.FEASIBLE,
-                      power,
-                      null,
-                      null,
-                      null,
-                      null,
-                      null,
-                      0,
-                      0,
-                      null,
-                      1,
-                      "quick"));
+          pieces.get(place).add(Runs.of(cell, seed, names.get(i), Status.FEASIBLE, power));
         }
       }
     }

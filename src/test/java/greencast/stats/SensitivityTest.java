@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Cells;
+import greencast.Runs;
 import greencast.solver.Status;
 import greencast.study.Axis;
 import greencast.study.Cell;
-import greencast.study.Run;
 import greencast.study.Seeds;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,23 +44,7 @@ class SensitivityTest {
       all.put(cell, Seeds.of(LongStream.range(0, seeds)));
       SeedBlock block = new SeedBlock(new SeedBlock.Key(cell, 0));
       for (long seed = 0; seed < seeds; seed++) {
-        block.add(
-            new Run(
-                cell,
-                seed,
-                "a",
-                Status.FEASIBLE,
-                Math.exp(measure.at(cell, seed)),
-                null,
-                null,
-                null,
-                null,
-                null,
-                0,
-                0,
-                null,
-                1,
-                "quick"));
+        block.add(Runs.of(cell, seed, "a", Status.FEASIBLE, Math.exp(measure.at(cell, seed))));
       }
       blocks.add(block);
     }
