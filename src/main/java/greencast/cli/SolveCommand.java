@@ -35,7 +35,7 @@ final class SolveCommand implements Callable<Integer> {
       paramLabel = "NAME",
       split = ",",
       description =
-          "lgr-plus (default), lgr, rmlu, rmlimst, rmip, rmip3s, rompb, lgr-literal, lgr-mu0.")
+          "lgr-plus (default), exact, lgr, rmlu, rmlimst, rmip, rmip3s, rompb, lgr-literal, lgr-mu0.")
   @Nullable List<String> algorithms;
 
   private final DeclaredOptions settingOptions = DeclaredOptions.settings();
