@@ -1,26 +1,38 @@
 package greencast.bench;
 
+import greencast.bench.proofs.ProofsBenchmark;
 import greencast.solver.lgr.IterationBenchmark;
 import greencast.solver.lgr.ScaleBenchmark;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 
 /** The entry point of bin/benchmark. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("iteration", "scale", "sweep", "store", "quality");
+      List.of("iteration", "scale", "sweep", "store", "quality", "proofs");
 
   private Benchmarks() {}
 
-  public static void main(String[] names) throws Exception {
-    for (String name : names.length == 0 ? ALL : List.of(names)) {
+  public static void main(String[] arguments) throws Exception {
+    Deque<String> words = new ArrayDeque<>(arguments.length == 0 ? ALL : List.of(arguments));
+    while (!words.isEmpty()) {
+      String name = words.remove();
       switch (name) {
         case "iteration" -> IterationBenchmark.report();
         case "scale" -> ScaleBenchmark.report();
         case "sweep" -> SweepBenchmark.report();
         case "store" -> StoreBenchmark.report();
         case "quality" -> QualityBenchmark.report();
+        case "proofs" -> ProofsBenchmark.report(count(words, ProofsBenchmark.USUAL_COUNT));
         default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
       }
     }
+  }
+
+  /** Takes the next word if it is a number. */
+  private static int count(Deque<String> words, int usual) {
+    boolean given = !words.isEmpty() && words.element().matches("\\d{1,9}");
+    return given ? Integer.parseInt(words.remove()) : usual;
   }
 }

@@ -115,8 +115,7 @@ class ArchiveIT {
 
     try (Child driver = slowSweep("Results.writeTables", 0)) {
       driver.awaitOutput("100%");
-      driver.await(
-          () -> Stored.table(out, "runs").size() == 4 * Packaged.SEEDS); // aggregation is next
+      driver.await(() -> Stored.table(out, "runs").size() == Packaged.RUNS); // aggregation is next
     }
     checkProgress();
     try (Child driver = slowSweep("Results.writeTables", 1)) { // between the aggregate tables

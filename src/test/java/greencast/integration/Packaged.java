@@ -15,6 +15,7 @@ import java.util.jar.JarOutputStream;
 final class Packaged {
   static final Path TARGET = Path.of("target").toAbsolutePath();
   static final int SEEDS = 40;
+  static final int RUNS = 5 * SEEDS;
 
   private static List<List<String>> undisturbed;
 
@@ -27,7 +28,7 @@ final class Packaged {
         folder.resolve("job.yaml"),
         """
         grid: {side: 10, nodes: 20, group: 8, radio: radio.yaml, bandwidth: 4, seed: {from: 1, to: %s}}
-        algorithms: [lgr, rmip3s, probe, lgr-plus]
+        algorithms: [lgr, rmip3s, probe, lgr-plus, exact]
         lgr: {iterations: 20}
         lgr-plus: {moves: 200}
         """

@@ -101,7 +101,7 @@ class YarnIT {
             "sweep job.yaml --out hdfs:///studies/failing");
     assertTrue(log.contains("asked to fail"), log);
     List<Run> runs = Stored.runs(hadoop.address("/studies/failing"));
-    assertEquals(4 * Packaged.SEEDS, runs.size());
+    assertEquals(Packaged.RUNS, runs.size());
     assertEquals(
         List.of("probe 40"),
         runs.stream()
@@ -115,7 +115,7 @@ class YarnIT {
     String log =
         succeed(
             "--files job.yaml,radio.yaml", "sweep job.yaml --out hdfs:///studies/dry --dry-run");
-    assertTrue(log.contains(4 * Packaged.SEEDS + " runs"), log);
+    assertTrue(log.contains(Packaged.RUNS + " runs"), log);
     assertFalse(
         FileSystem.get(hadoop.settings()).exists(new org.apache.hadoop.fs.Path("/studies/dry")));
   }

@@ -10,7 +10,6 @@ import greencast.model.Layout;
 import greencast.model.Network;
 import greencast.model.Radii;
 import greencast.model.Radio;
-import greencast.model.Solution;
 import greencast.model.Verifier;
 import greencast.solver.Answer;
 import greencast.solver.Context;
@@ -18,7 +17,6 @@ import greencast.solver.Result;
 import greencast.solver.Runner;
 import greencast.solver.Settings;
 import greencast.solver.Status;
-import greencast.solver.search.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,16 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The search starts from a poor plan here, since an optimal start would hide a wrong pruning. */
 class ExactTest {
-  private static Solution fewestHops(Instance instance) {
-    int[] levels = new int[instance.network().size()];
-    Arrays.fill(levels, instance.links().levels().count() - 1);
-    Plan plan = new Plan(instance.links());
-    plan.setLevels(levels);
-    return plan.solution();
-  }
-
   private static Answer search(Instance instance, Settings settings) {
-    Answer answer = Exact.improve(instance, fewestHops(instance), Context.of(settings, 1));
+    Answer answer = new PoorStart().solve(instance, Context.of(settings, 1));
     assertEquals(Optional.empty(), Verifier.fault(instance, answer.solution()));
     return answer;
   }
@@ -59,7 +49,7 @@ class ExactTest {
       Instance instance = Samples.anyWithLosses(seed, 6);
       if (instance.unreachable().length == 0) {
         double optimum = BruteForce.optimum(instance);
-        double start = fewestHops(instance).power();
+        double start = PoorStart.fewestHops(instance).power();
         if (optimum > 1e-12) {
           assertProves(optimum, instance, "seed " + seed);
           improved += start > 1.001 * optimum ? 1 : 0;
