@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** Maximises the Lagrangian of a pool's cuts by the volume algorithm. */
 final class VolumeMethod {
   private static final int MAX_ITERATIONS = 400;
-  private static final VolumeState.Pace PACE = new VolumeState.Pace(1.5, 0.5, 5);
+
   private static final double RETREAT = 0.5;
   private final SendOptions options;
   private final CutPool pool;
@@ -53,7 +53,7 @@ final class VolumeMethod {
     double bound = lagrangian(best);
     double[] direction = Arrays.stream(subgradient).asDoubleStream().toArray();
     double[] trial = new double[best.length];
-    VolumeState state = new VolumeState(best, bound, direction, PACE);
+    VolumeState state = new VolumeState(best, bound, direction);
     long deadline = effort.deadline(3);
     for (int i = 0; i < MAX_ITERATIONS && !state.hasStalled() && !effort.isPast(deadline); i++) {
       double norm = squaredNorm(direction, best);

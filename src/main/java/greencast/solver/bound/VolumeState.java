@@ -8,25 +8,23 @@ final class VolumeState {
   private static final double AVERAGING = 0.05;
   private static final double SMALLEST_STEP = 1e-4;
 
-  /**
-   * The step grows by a factor on a good gain, and shrinks by another after {@code patience} trials
-   * with none.
-   */
-  record Pace(double growth, double shrinkage, int patience) {}
+  /** The step grows on a good gain, and shrinks after so many trials with none. */
+  private static final double GROWTH = 1.5;
+
+  private static final double SHRINKAGE = 0.5;
+  private static final int PATIENCE = 5;
 
   final double[] best;
   final double[] direction;
   double bound;
   double step = 0.1;
 
-  private final Pace pace;
   private int failures;
 
-  VolumeState(double[] start, double bound, double[] direction, Pace pace) {
+  VolumeState(double[] start, double bound, double[] direction) {
     best = start;
     this.bound = bound;
     this.direction = direction;
-    this.pace = pace;
   }
 
   boolean hasStalled() {
@@ -42,10 +40,10 @@ final class VolumeState {
     if (value > bound) {
       bound = value;
       System.arraycopy(trial, 0, best, 0, best.length);
-      step = agreement > 0 ? Math.min(2, step * pace.growth()) : step;
+      step = agreement > 0 ? Math.min(2, step * GROWTH) : step;
       failures = 0;
-    } else if (++failures == pace.patience()) {
-      step *= pace.shrinkage();
+    } else if (++failures == PATIENCE) {
+      step *= SHRINKAGE;
       failures = 0;
     }
   }

@@ -1,5 +1,10 @@
 package greencast.solver.exact;
 
+import greencast.solver.bound.Dominance;
+import greencast.solver.bound.Transmissions;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Arcs from a transmission to those that it can feed, in the order of their heads. A plan is a tree
  * of them from the root, and an arc costs what its head transmits. One tree is enough even with
@@ -28,6 +33,20 @@ final class Arcs {
     for (int at = 1; at < firstInto.length; at++) {
       firstInto[at] += firstInto[at - 1];
     }
+  }
+
+  /** From the lists of {@link Dominance#usefulArcs}. */
+  static Arcs of(Transmissions all, int[][] byHead) {
+    int[] packed = Arrays.stream(byHead).flatMapToInt(Arrays::stream).toArray();
+    int[] head =
+        IntStream.range(0, byHead.length)
+            .flatMap(at -> Arrays.stream(byHead[at]).map(arc -> at))
+            .toArray();
+    return new Arcs(
+        all,
+        Arrays.stream(packed).map(Dominance::parent).toArray(),
+        head,
+        Arrays.stream(packed).map(Dominance::tier).toArray());
   }
 
   int count() {

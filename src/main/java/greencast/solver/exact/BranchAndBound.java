@@ -1,6 +1,7 @@
 package greencast.solver.exact;
 
 import greencast.model.index.LinkModel;
+import greencast.solver.bound.Transmissions;
 import greencast.solver.search.WorkBudget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package greencast.solver.exact;
 
+import greencast.solver.bound.Transmissions;
 import java.util.BitSet;
 
 /**

@@ -6,6 +6,8 @@ import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
+import greencast.solver.bound.Dominance;
+import greencast.solver.bound.Transmissions;
 import greencast.solver.plus.LgrPlus;
 import greencast.solver.search.WorkBudget;
 import java.util.Objects;
@@ -16,6 +18,7 @@ import java.util.Objects;
  */
 public final class Exact implements Solver {
   private static final long STEPS_PER_EFFORT = 1_000_000;
+  private static final int MAX_ARCS = 2_000_000;
 
   @Override
   public String name() {
@@ -39,12 +42,12 @@ public final class Exact implements Solver {
   static Answer improve(Instance instance, Solution start, Context context) {
     WorkBudget effort = new WorkBudget(STEPS_PER_EFFORT * context.settings().effort(), context);
     Transmissions all = new Transmissions(instance.links(), start.power());
-    Arcs arcs = Dominance.usefulArcs(all, effort);
+    int[][] arcs = Dominance.usefulArcs(all, MAX_ARCS, effort);
     if (arcs == null) {
       return Answer.of(start);
     }
     Incumbent incumbent = new Incumbent(all, start, context);
-    BranchAndBound search = new BranchAndBound(arcs, incumbent, effort);
+    BranchAndBound search = new BranchAndBound(Arcs.of(all, arcs), incumbent, effort);
     double bound = search.run();
     return new Answer(incumbent.solution(), bound, search.visited());
   }

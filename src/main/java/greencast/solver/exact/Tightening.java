@@ -1,5 +1,6 @@
 package greencast.solver.exact;
 
+import greencast.solver.bound.Transmissions;
 import greencast.solver.search.WorkBudget;
 import java.util.ArrayList;
 import java.util.BitSet;

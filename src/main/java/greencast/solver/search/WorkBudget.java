@@ -24,6 +24,10 @@ public final class WorkBudget {
     return steps >= limit;
   }
 
+  public double shareSpent() {
+    return Math.min(1, (double) steps / limit);
+  }
+
   /** The count of steps at which a part of the whole budget, from now, is used up. */
   public long deadline(int parts) {
     return steps + limit / parts;

@@ -20,8 +20,8 @@ class StrongBoundTest {
    * By itself, and told of a solution far dearer than the best, so that nothing can hide a false
    * value.
    */
-  private static double byParents(Instance instance, double optimum) {
-    return StrongBound.byParents(instance.links(), 1.5 * optimum, CONTEXT);
+  private static double byArcs(Instance instance, double optimum) {
+    return StrongBound.byArcs(instance.links(), 1.5 * optimum, 2, CONTEXT).orElseThrow();
   }
 
   @Test
@@ -34,11 +34,11 @@ class StrongBoundTest {
       if (Double.isFinite(optimum)) {
         solvable++;
         double slack = 1e-6 * optimum + 1e-12;
-        double parents = byParents(instance, optimum + slack);
+        double byArcs = byArcs(instance, optimum + slack);
         assertTrue(
-            parents <= optimum + slack && StrongBound.of(instance, CONTEXT) <= optimum + slack,
+            byArcs <= optimum + slack && StrongBound.of(instance, CONTEXT) <= optimum + slack,
             "seed " + seed);
-        tight += parents > 0.98 * optimum ? 1 : 0;
+        tight += byArcs > 0.98 * optimum ? 1 : 0;
       }
     }
     assertTrue(solvable > 1000 && 2 * tight > solvable, tight + " of " + solvable);
@@ -68,7 +68,7 @@ class StrongBoundTest {
               5,
               1);
       assertTrue(
-          Math.max(byParents(scaled, optimum), StrongBound.of(scaled, CONTEXT))
+          Math.max(byArcs(scaled, optimum), StrongBound.of(scaled, CONTEXT))
               <= optimum * (1 + 1e-9),
           "seed " + seed);
     }
@@ -80,7 +80,7 @@ class StrongBoundTest {
       Instance instance = small.instance();
       double strong = StrongBound.of(instance, CONTEXT);
       assertTrue(
-          byParents(instance, small.optimum()) <= small.optimum()
+          byArcs(instance, small.optimum()) <= small.optimum()
               && strong <= small.optimum()
               && strong >= Bounds.quick(instance, CONTEXT),
           small.file().toString());

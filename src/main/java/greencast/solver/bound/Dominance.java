@@ -1,4 +1,4 @@
-package greencast.solver.exact;
+package greencast.solver.bound;
 
 import greencast.model.index.LinkModel;
 import greencast.solver.search.IntList;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * that its parent does not reach, and no parent could take over its child's work for the same
  * power.
  */
-final class Dominance {
-  private static final int MAX_ARCS = 2_000_000;
+public final class Dominance {
+  private static final int TIER_BITS = 7;
 
   /** Of the table of who informs whom, counting what a set costs when empty: 128 MB. */
   private static final long MAX_BITS = 1L << 30;
@@ -44,16 +44,28 @@ final class Dominance {
     }
   }
 
-  /** Null if they are too many to hold, or the effort ends first. */
-  static @Nullable Arcs usefulArcs(Transmissions all, WorkBudget effort) {
+  /**
+   * By transmission: its arcs, each a {@link #parent} packed with a {@link #tier}. Null if they are
+   * too many to hold, or the effort ends first.
+   */
+  public static int @Nullable [][] usefulArcs(Transmissions all, int maxArcs, WorkBudget effort) {
     long bits = (long) all.model.tiers() * all.root * (all.model.size() + BITS_PER_SET);
-    return bits > MAX_BITS ? null : new Dominance(all, effort).list();
+    return bits > MAX_BITS ? null : new Dominance(all, effort).list(maxArcs);
   }
 
-  private @Nullable Arcs list() {
-    IntList tails = new IntList();
-    IntList heads = new IntList();
-    IntList tiers = new IntList();
+  public static int parent(int arc) {
+    return arc >>> TIER_BITS;
+  }
+
+  /** The highest tier that an arc carries. */
+  public static int tier(int arc) {
+    return arc & ((1 << TIER_BITS) - 1);
+  }
+
+  private int @Nullable [][] list(int maxArcs) {
+    int[][] arcs = new int[all.root][];
+    IntList found = new IntList();
+    long count = 0;
     for (int node = 0; node < model.size(); node++) {
       int[] parents =
           node == model.source() ? new int[] {all.root} : all.reaching(0, node).stream().toArray();
@@ -62,18 +74,19 @@ final class Dominance {
           int tier = highestTier(parent, node);
           if (parent == all.root
               || (needsItsLevel(parent, child, tier) && !canTakeOver(parent, child, tier))) {
-            tails.add(parent);
-            heads.add(child);
-            tiers.add(tier);
+            found.add(parent << TIER_BITS | tier);
           }
         }
+        arcs[child] = found.toArray();
+        count += found.size();
+        found.clear();
         effort.spend(16L * parents.length * informed[0][child].length);
-        if (heads.size() > MAX_ARCS || effort.isSpent()) {
+        if (count > maxArcs || effort.isSpent()) {
           return null;
         }
       }
     }
-    return new Arcs(all, tails.toArray(), heads.toArray(), tiers.toArray());
+    return arcs;
   }
 
   private int highestTier(int parent, int node) {
