@@ -10,7 +10,7 @@ import java.util.List;
 /** The entry point of bin/benchmark. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("iteration", "scale", "sweep", "store", "quality", "proofs");
+      List.of("iteration", "scale", "sweep", "store", "quality", "bounds", "proofs");
 
   private Benchmarks() {}
 
@@ -24,6 +24,7 @@ public final class Benchmarks {
         case "sweep" -> SweepBenchmark.report();
         case "store" -> StoreBenchmark.report();
         case "quality" -> QualityBenchmark.report();
+        case "bounds" -> BoundsBenchmark.report();
         case "proofs" -> ProofsBenchmark.report(count(words, ProofsBenchmark.USUAL_COUNT));
         default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
       }
