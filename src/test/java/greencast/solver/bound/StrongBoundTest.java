@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import greencast.BruteForce;
 import greencast.Samples;
 import greencast.model.Instance;
+import greencast.model.Layout;
 import greencast.model.Network;
+import greencast.model.Radii;
+import greencast.model.Radio;
 import greencast.solver.Context;
 import greencast.solver.Settings;
 import java.util.ArrayList;
@@ -85,5 +88,13 @@ class StrongBoundTest {
               && strong >= Bounds.quick(instance, CONTEXT),
           small.file().toString());
     }
+  }
+
+  /** HiGHS solved the directed cuts' LP on this network to 1,771, and a plan of 1,818 exists. */
+  @Test
+  void itComesWithinAPercentOfTheLinearProgram() {
+    Network network = Network.of(Layout.random(100, 10, 3), Radio.wimax(), Radii.CONFIGURABLE, 3);
+    double strong = StrongBound.of(Instance.ofGroup(network, 100, 20), CONTEXT);
+    assertTrue(strong >= 0.99 * 1771 && strong <= 1818, Double.toString(strong));
   }
 }
