@@ -28,7 +28,7 @@ final class Packaged {
         folder.resolve("job.yaml"),
         """
         grid: {side: 10, nodes: 20, group: 8, radio: radio.yaml, bandwidth: 4, seed: {from: 1, to: %s}}
-        algorithms: [lgr, rmip3s, probe, lgr-plus, exact]
+        algorithms: [lgr, rmip3s, probe, lgr-plus, {use: exact, moves: 0}]
         lgr: {iterations: 20}
         lgr-plus: {moves: 200}
         """
