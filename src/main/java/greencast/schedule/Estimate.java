@@ -26,6 +26,8 @@ final class Estimate {
   private final double links;
   private final double coverageLinks;
   private final double hops;
+  private final double solvable;
+  private final ExactEstimate exact;
 
   Estimate(StudyInputs inputs, Cell cell) {
     this.cell = cell;
@@ -40,6 +42,15 @@ final class Estimate {
     coverageLinks = linksWithin(inputs, radius);
     double degree = Math.max(1, links / cell.nodes());
     hops = 2 + 1.2 * Math.sqrt(cell.nodes() / degree);
+    solvable = chanceOfASolution();
+    exact = new ExactEstimate(cell, radii, links);
+  }
+
+  /** At most the chance that no member is alone, which is known only for uniform networks. */
+  private double chanceOfASolution() {
+    boolean known =
+        cell.get(Axis.SIDE) != null && Axis.PLACEMENT.isOffIn(cell) && Axis.DEMANDS.isOffIn(cell);
+    return known ? Math.exp(-cell.groupSize() * Math.exp(-links / cell.nodes())) : 1;
   }
 
   private double linksWithin(StudyInputs inputs, double distance) {
@@ -75,14 +86,20 @@ final class Estimate {
     double bound = cell.groupSize() == 2 ? 0 : Math.min(1e-3, 2e-6 * cell.nodes()) * cell.nodes();
     return 2e-5
         + 1e-7 * links
-        + switch (inputs.settings().bound()) {
-          case NONE -> 0;
-          case QUICK -> bound;
-          case STRONG -> 20 * bound;
-        };
+        + solvable
+            * switch (inputs.settings().bound()) {
+              case NONE -> 0;
+              case QUICK -> bound;
+              case STRONG -> 20 * bound;
+            };
   }
 
+  /** No algorithm runs on an instance that has no solution. */
   double seconds(String label) {
+    return solvable * secondsIfSolvable(label);
+  }
+
+  private double secondsIfSolvable(String label) {
     Settings settings = inputs.variant(label).settings();
     double tree = 2e-5 + 1e-6 * cell.nodes() + 3e-8 * coverageLinks;
     if (cell.groupSize() == 2) {
@@ -90,13 +107,14 @@ final class Estimate {
     }
     double primal = 2e-6 * cell.nodes() * settings.iterations();
     double dual = 5e-6 * cell.groupSize() * settings.iterations();
+    double annealing =
+        2e-5 * settings.moves().orElse(LgrPlus.usualMoves(cell.nodes(), links / cell.nodes()));
     return tree
         + switch (inputs.variant(label).use()) {
           case Run.BOUND_ONLY, "rmlu", "rmlimst", "rmip", "rmip3s" -> 0;
           case "lgr-mu0" -> primal;
-          case "lgr-plus" ->
-              2e-5
-                  * settings.moves().orElse(LgrPlus.usualMoves(cell.nodes(), links / cell.nodes()));
+          case "lgr-plus" -> annealing;
+          case "exact" -> annealing + exact.seconds(settings.effort());
           case "lgr-literal" -> 5 * dual + primal;
           default -> dual + primal;
         };
@@ -125,13 +143,14 @@ final class Estimate {
     double bound =
         Math.min(2e4 * links, 5e4 * Math.max(2000, cell.nodes())) / 2
             + (continuous ? 40 * links : 0);
-    double multipliers =
+    double search =
         switch (variant.use()) {
           case "lgr", "lgr-literal" -> lgrBytes(links, settings);
+          case "exact" -> exact.bytes();
           case "rompb" -> lgrBytes(coverageLinks, settings);
           default -> 0;
         };
-    return (long) (1e6 + 2e3 * cell.nodes() + tables + Math.max(bound, multipliers));
+    return (long) (1e6 + 2e3 * cell.nodes() + tables + Math.max(bound, search));
   }
 
   private double lgrBytes(double candidates, Settings settings) {
