@@ -142,7 +142,8 @@ final class Estimate {
             + (usesCoverage ? coverageLinks * (continuousCoverage ? 70 : 6) : 0);
     double bound =
         Math.min(2e4 * links, 5e4 * Math.max(2000, cell.nodes())) / 2
-            + (continuous ? 40 * links : 0);
+            + (continuous ? 40 * links : 0)
+            + (inputs.settings().bound() == Settings.Bound.STRONG ? Math.min(4e8, 400 * links) : 0);
     double search =
         switch (variant.use()) {
           case "lgr", "lgr-literal" -> lgrBytes(links, settings);
