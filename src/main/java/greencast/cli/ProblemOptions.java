@@ -76,8 +76,21 @@ final class ProblemOptions {
     return inputs;
   }
 
-  /** With {@code ranked}, the check for cut-off nodes builds the links that the algorithms use. */
   Problem load(Console console, boolean ranked) {
+    return check(request(console), ranked);
+  }
+
+  /** With {@code ranked}, the check for cut-off nodes builds the links that the algorithms use. */
+  Problem check(Instance requested, boolean ranked) {
+    try {
+      return Problem.of(ranked ? requested.ranking(seed).listed() : requested, serveReachable);
+    } catch (BadInputException e) {
+      throw e.at(file.equals("-") ? "standard input" : file);
+    }
+  }
+
+  /** Reads the file, and builds no links. */
+  Instance request(Console console) {
     RadioCatalogue radios = new RadioCatalogue(Path.of(""));
     Cell cell =
         new CellReader(axes.given(), radios, null).cells(Axis.of(Axis.Command.SOLVE)).get(0);
@@ -106,8 +119,7 @@ final class ProblemOptions {
           network instanceof NodeFile nodes
               ? StudyInputs.network(nodes.layout(chosen.unit()), chosen, cell, seed)
               : ((LinkFile) network).network(cell.number(Axis.CIRCUIT_POWER));
-      Instance requested = Instance.of(built, from, demands);
-      return Problem.of(ranked ? requested.ranking(seed).listed() : requested, serveReachable);
+      return Instance.of(built, from, demands);
     } catch (BadInputException e) {
       throw e.at(file.equals("-") ? "standard input" : file);
     }
