@@ -10,7 +10,7 @@ import java.util.List;
 /** The entry point of bin/benchmark. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("iteration", "scale", "sweep", "store", "quality", "bounds", "proofs");
+      List.of("iteration", "scale", "solve", "sweep", "store", "quality", "bounds", "proofs");
 
   private Benchmarks() {}
 
@@ -21,6 +21,7 @@ public final class Benchmarks {
       switch (name) {
         case "iteration" -> IterationBenchmark.report();
         case "scale" -> ScaleBenchmark.report();
+        case "solve" -> SolveBenchmark.report();
         case "sweep" -> SweepBenchmark.report();
         case "store" -> StoreBenchmark.report();
         case "quality" -> QualityBenchmark.report();

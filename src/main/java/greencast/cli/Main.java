@@ -51,6 +51,10 @@ public final class Main {
           }
         };
     int status = run(List.of(arguments), System.in, new PrintWriter(System.out, false, UTF_8), err);
+    if (Interruption.hasCome() && ownsTheJvm()) {
+      // The JVM is already ending, and would report the signal in place of the status.
+      Runtime.getRuntime().halt(status);
+    }
     if (status != 0) {
       if (ownsTheJvm()) {
         System.exit(status);

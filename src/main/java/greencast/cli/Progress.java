@@ -7,7 +7,7 @@ import java.util.Locale;
 /** A bar with the time left on a terminal, and a plain line now and then anywhere else. */
 final class Progress {
   private static final int BAR = 24;
-  private static final String CLEAR_LINE = "\r\u001B[K";
+  static final String CLEAR_LINE = "\r\u001B[K";
 
   private final PrintWriter err;
   private final Backlog backlog;

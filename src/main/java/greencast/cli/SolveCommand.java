@@ -3,22 +3,24 @@ package greencast.cli;
 import greencast.io.write.Drawing;
 import greencast.io.write.JsonOutput;
 import greencast.io.write.PlanCsv;
+import greencast.io.write.PlanGeoJson;
 import greencast.io.write.RoutesGraphMl;
 import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
+import greencast.model.Instance;
+import greencast.model.Layout;
+import greencast.model.Network;
 import greencast.model.Solution;
 import greencast.solver.Algorithms;
 import greencast.solver.Result;
-import greencast.solver.Runner;
 import greencast.solver.Settings;
 import greencast.solver.Solver;
+import greencast.solver.Status;
 import greencast.study.SettingKey;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,8 +44,18 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin CommandSpec settingFlags = settingOptions.spec;
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each algorithm.")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description =
+          "For each algorithm, with the links and the bound. One that takes longer is a timeout.")
   @Nullable Double timeLimit;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description = "Stop then, and give the best plan and bound so far. Ctrl-C does the same.")
+  @Nullable Double budget;
 
   @Option(names = "--json", description = "Print the results as JSON.")
   boolean json;
@@ -56,6 +68,12 @@ final class SolveCommand implements Callable<Integer> {
 
   @Option(names = "--graphml", paramLabel = "FILE", description = "Write the routes as GraphML.")
   @Nullable Path graphml;
+
+  @Option(
+      names = "--geojson",
+      paramLabel = "FILE",
+      description = "Write the plan for a map. Needs longitude and latitude.")
+  @Nullable Path geojson;
 
   private final Console console;
 
@@ -72,66 +90,90 @@ final class SolveCommand implements Callable<Integer> {
             .toList();
     Settings settings = SettingKey.read(key -> settingOptions.given().get(key.leaf()));
     List<Path> taken = problemOptions.inputs();
-    for (Path output : Arrays.asList(svg, plan, graphml)) {
+    for (Path output : Arrays.asList(svg, plan, graphml, geojson)) {
       if (output != null) {
         OutputFile.check(output, taken);
         taken.add(output);
       }
     }
-    Problem problem = problemOptions.load(console, true);
-    if (svg != null && problem.instance().network().layout().isEmpty()) {
+    Solving solving = new Solving(problemOptions, settings, timeLimit, budget, console);
+    Instance requested = problemOptions.request(console);
+    requirePositions(requested.network());
+    try (Interruption interruption = new Interruption()) {
+      Solving.Outcome outcome = solving.run(requested, solvers, interruption::isAsked);
+      print(requested, outcome);
+      writeFiles(requested, outcome);
+      return status(outcome);
+    }
+  }
+
+  private void requirePositions(Network network) {
+    if (svg != null && network.layout().isEmpty()) {
       throw new BadInputException("--svg needs positions, which a link file lacks; use --graphml");
     }
-    Runner runner = new Runner(problem.instance(), settings, problemOptions.seed);
-    if (timeLimit != null) {
-      runner.timeLimit(timeLimit);
+    if (geojson != null && !network.layout().map(Layout::isGeographic).orElse(false)) {
+      throw new BadInputException(
+          "--geojson needs longitude and latitude, which this network was not read with; use "
+              + (network.layout().isEmpty() ? "--graphml" : "--svg or --graphml"));
     }
-    List<Result> results = solvers.stream().map(Solver::name).map(runner::run).toList();
-    Optional<Result> best =
-        results.stream()
-            .filter(result -> result.power() != null)
-            .min(Comparator.comparing(result -> Objects.requireNonNull(result.power())));
+  }
 
+  private void print(Instance requested, Solving.Outcome outcome) {
+    Problem problem = outcome.problem();
     if (json) {
       console
           .out()
           .println(
-              JsonOutput.of(problem.instance(), results, problem.cutOff(), problem.highestRate()));
-      if (problem.cutOff().length > 0) {
+              JsonOutput.of(
+                  problem == null ? requested : problem.instance(),
+                  outcome.results(),
+                  outcome.cutOff(),
+                  problem == null ? null : problem.highestRate()));
+      if (problem != null && problem.cutOff().length > 0) {
         problem.explanation().forEach(console::note);
       }
+      outcome.cutShort().ifPresent(console::note);
     } else {
-      console.out().print(SolveText.of(problem, results, best));
+      console.out().print(SolveText.of(requested, outcome));
     }
     console.out().flush();
-    writeFiles(problem, best);
-    if (results.stream().anyMatch(result -> result.error() != null)) {
-      return Main.FAILED;
-    }
-    return best.isPresent() ? 0 : Main.NO_SOLUTION;
   }
 
-  private void writeFiles(Problem problem, Optional<Result> best) {
-    Solution solution = best.map(Result::solution).orElse(null);
+  /** An algorithm that was stopped with no plan is no failure, so long as there is a plan. */
+  private static int status(Solving.Outcome outcome) {
+    boolean planned = outcome.best().isPresent();
+    for (Result result : outcome.results()) {
+      boolean stopped = result.status() == Status.TIMEOUT && result.cutShort();
+      if (result.error() != null && !(stopped && planned)) {
+        return Main.FAILED;
+      }
+    }
+    return planned ? 0 : Main.NO_SOLUTION;
+  }
+
+  private void writeFiles(Instance requested, Solving.Outcome outcome) {
+    Problem problem = outcome.problem();
+    Instance instance = problem == null ? requested : problem.instance();
+    Solution solution = outcome.best().map(Result::solution).orElse(null);
     if (svg != null) {
-      String title = best.map(SolveText::headline).orElse("No solution");
+      String title = outcome.best().map(SolveText::headline).orElse("No solution");
       OutputFile.write(
-          svg,
-          console,
-          out -> out.print(Drawing.svg(problem.instance(), solution, problem.cutOff(), title)));
+          svg, console, out -> out.print(Drawing.svg(instance, solution, outcome.cutOff(), title)));
     }
     if (solution == null) {
-      if (plan != null || graphml != null) {
+      if (plan != null || graphml != null || geojson != null) {
         console.note("with no solution, no plan or routes were written");
       }
       return;
     }
     if (plan != null) {
-      OutputFile.write(plan, console, out -> out.print(PlanCsv.of(problem.instance(), solution)));
+      OutputFile.write(plan, console, out -> out.print(PlanCsv.of(instance, solution)));
     }
     if (graphml != null) {
-      OutputFile.write(
-          graphml, console, out -> out.print(RoutesGraphMl.of(problem.instance(), solution)));
+      OutputFile.write(graphml, console, out -> out.print(RoutesGraphMl.of(instance, solution)));
+    }
+    if (geojson != null) {
+      OutputFile.write(geojson, console, out -> out.print(PlanGeoJson.of(instance, solution)));
     }
   }
 }

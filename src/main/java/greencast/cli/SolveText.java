@@ -1,6 +1,7 @@
 package greencast.cli;
 
 import greencast.io.text.Markup;
+import greencast.model.Instance;
 import greencast.model.Network;
 import greencast.model.Numbers;
 import greencast.model.Solution;
@@ -11,7 +12,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of {@code solve} for a reader. */
@@ -20,27 +20,29 @@ final class SolveText {
 
   private SolveText() {}
 
-  static String of(Problem problem, List<Result> results, Optional<Result> best) {
-    Network network = problem.instance().network();
+  static String of(Instance requested, Solving.Outcome outcome) {
+    Network network = requested.network();
+    Problem problem = outcome.problem();
+    List<Result> results = outcome.results();
     StringBuilder text = new StringBuilder();
     line(
         text,
         "%s nodes, source %s, %s destination(s)%s"
             .formatted(
                 network.size(),
-                network.ids().get(problem.instance().source()),
-                problem.requested().destinations().length,
+                network.ids().get(requested.source()),
+                requested.destinations().length,
                 network.layout().isEmpty()
                     ? ""
                     : ", radio "
                         + network.radio().name()
                         + ", alpha "
                         + Numbers.plain(network.alpha())));
-    if (problem.cutOff().length > 0) {
+    if (problem != null && problem.cutOff().length > 0) {
       text.append(problem.isInfeasible() ? "\nThe request is infeasible.\n" : "\n");
       problem.explanation().forEach(sentence -> line(text, sentence));
     }
-    if (problem.isInfeasible()) {
+    if (problem != null && problem.isInfeasible()) {
       return text.toString();
     }
     text.append('\n').append(comparison(results));
@@ -50,11 +52,14 @@ final class SolveText {
     if (results.stream().anyMatch(result -> result.status() == Status.NOT_FOUND)) {
       text.append("not_found: a solution exists, which --repair complete or lgr-plus will find.\n");
     }
-    best.ifPresent(
-        result -> {
-          line(text.append('\n'), headline(result));
-          text.append(transmitters(network, Objects.requireNonNull(result.solution())));
-        });
+    outcome.cutShort().ifPresent(sentence -> line(text, sentence));
+    outcome
+        .best()
+        .ifPresent(
+            result -> {
+              line(text.append('\n'), headline(result));
+              text.append(transmitters(network, Objects.requireNonNull(result.solution())));
+            });
     return text.toString();
   }
 
@@ -115,7 +120,7 @@ final class SolveText {
   }
 
   /** Whole numbers in full, and others to six digits. */
-  private static String rounded(@Nullable Double value) {
+  static String rounded(@Nullable Double value) {
     if (value == null) {
       return "-";
     }

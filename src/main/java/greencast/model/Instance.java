@@ -148,9 +148,15 @@ public final class Instance {
 
   /** The links, built on first use. Bad input if there are too many. */
   @Internal
-  public synchronized LinkModel links() {
+  public LinkModel links() {
+    return links(() -> {});
+  }
+
+  /** The same, where {@code poll} may throw to give up building them. */
+  @Internal
+  public synchronized LinkModel links(Runnable poll) {
     if (links == null) {
-      links = new LinkModel(network, source, demands, destinations);
+      links = new LinkModel(network, source, demands, destinations, poll);
     }
     return links;
   }

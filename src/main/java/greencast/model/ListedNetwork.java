@@ -73,7 +73,7 @@ final class ListedNetwork extends Network {
   }
 
   @Override
-  public double[] radiiFor(int[] columns) {
+  public double[] radiiFor(int[] columns, Runnable poll) {
     return Levels.sortedDistinct(outgoing.power.clone());
   }
 

@@ -104,7 +104,7 @@ public abstract sealed class Network permits RadioNetwork, ListedNetwork {
 
   /** The ascending radii that are worth choosing for demands of these columns. */
   @Internal
-  public abstract double[] radiiFor(int[] columns);
+  public abstract double[] radiiFor(int[] columns, Runnable poll);
 
   @Internal
   public abstract Neighbours neighbours(double within);

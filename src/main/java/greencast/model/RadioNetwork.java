@@ -122,7 +122,7 @@ final class RadioNetwork extends Network {
   }
 
   @Override
-  public double[] radiiFor(int[] columns) {
+  public double[] radiiFor(int[] columns, Runnable poll) {
     if (allowed != null) {
       return allowed;
     }
@@ -133,6 +133,7 @@ final class RadioNetwork extends Network {
     for (int column : columns) {
       Neighbours neighbours = neighbours(servedDistance(largest, column));
       for (int sender = 0; sender < size(); sender++) {
+        LinkBudget.pollAt(sender, poll);
         int count = neighbours.find(sender, receivers, distances);
         links += count;
         LinkBudget.require(links, links);

@@ -80,6 +80,11 @@ public final class Solution {
     return Collections.unmodifiableList(route);
   }
 
+  /** The route's own array, which must not be changed. */
+  int[] hops(int destination) {
+    return routes.getOrDefault(destination, new int[0]);
+  }
+
   /** The links on the longest route. */
   public int maxHops() {
     return routes.values().stream().mapToInt(route -> route.length - 1).max().orElse(0);
@@ -88,8 +93,12 @@ public final class Solution {
   /** A new graph of the nodes and links on all routes. With mixed demands it may not be a tree. */
   public Graph<Integer, DefaultEdge> graph() {
     Graph<Integer, DefaultEdge> graph = new SimpleDirectedGraph<>(DefaultEdge.class);
+    int[] previous = new int[0];
     for (int[] route : routes.values()) {
-      for (int hop = 0; hop < route.length; hop++) {
+      // What a route shares with the last one is in the graph already.
+      int fork = Arrays.mismatch(previous, route);
+      previous = route;
+      for (int hop = Math.max(0, fork); hop < route.length; hop++) {
         graph.addVertex(route[hop]);
         if (hop > 0) {
           graph.addEdge(route[hop - 1], route[hop]);

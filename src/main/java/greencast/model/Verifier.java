@@ -1,14 +1,11 @@
 package greencast.model;
 
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.GraphWalk;
-import org.jgrapht.graph.InvalidGraphWalkException;
 import org.jgrapht.graph.MaskSubgraph;
 
 /**
@@ -42,32 +39,46 @@ public final class Verifier {
 
   private static Optional<String> routeFault(Instance instance, Solution solution) {
     Network network = instance.network();
+    int[] lastOnRouteTo = new int[network.size()];
+    Arrays.fill(lastOnRouteTo, -1);
     for (int destination : instance.destinations()) {
-      List<Integer> route = solution.route(destination);
-      if (route.size() < 2
-          || route.get(0) != instance.source()
-          || route.get(route.size() - 1) != destination
-          || route.stream().anyMatch(node -> node < 0 || node >= network.size())
-          || new HashSet<>(route).size() != route.size()) {
+      if (!isSimple(solution.hops(destination), instance.source(), destination, lastOnRouteTo)) {
         return Optional.of(network.ids().get(destination) + " has no simple route from the source");
       }
     }
     Graph<Integer, DefaultEdge> routed = solution.graph();
+    // By node, the last link into it that was found good: routes share most of their links.
+    int[] goodFrom = new int[network.size()];
+    double[] goodFor = new double[network.size()];
     Map<Double, Graph<Integer, DefaultEdge>> working = new HashMap<>();
     for (int destination : instance.destinations()) {
+      double demand = instance.demand(destination);
       Graph<Integer, DefaultEdge> graph =
-          working.computeIfAbsent(
-              instance.demand(destination), demand -> carrying(routed, network, solution, demand));
-      try {
-        new GraphWalk<>(graph, solution.route(destination), 0).verify();
-      } catch (InvalidGraphWalkException e) {
-        return Optional.of(
-            "a link on the route to %s cannot carry %s Mbps"
-                .formatted(
-                    network.ids().get(destination), Numbers.plain(instance.demand(destination))));
+          working.computeIfAbsent(demand, rate -> carrying(routed, network, solution, rate));
+      int[] route = solution.hops(destination);
+      for (int hop = 1; hop < route.length; hop++) {
+        int from = route[hop - 1];
+        int to = route[hop];
+        if ((goodFrom[to] != from || goodFor[to] != demand) && !graph.containsEdge(from, to)) {
+          return Optional.of(
+              "a link on the route to %s cannot carry %s Mbps"
+                  .formatted(network.ids().get(destination), Numbers.plain(demand)));
+        }
+        goodFrom[to] = from;
+        goodFor[to] = demand;
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean isSimple(int[] route, int source, int destination, int[] lastOnRouteTo) {
+    for (int node : route) {
+      if (node < 0 || node >= lastOnRouteTo.length || lastOnRouteTo[node] == destination) {
+        return false;
+      }
+      lastOnRouteTo[node] = destination;
+    }
+    return route.length >= 2 && route[0] == source && route[route.length - 1] == destination;
   }
 
   private static Graph<Integer, DefaultEdge> carrying(

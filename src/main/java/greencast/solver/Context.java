@@ -3,7 +3,10 @@ package greencast.solver;
 import greencast.model.Instance;
 import greencast.model.Internal;
 import greencast.model.Ranking;
+import greencast.model.index.LinkModel;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,8 @@ public final class Context {
   private final SharedWork acrossInstances;
   private final SharedWork withinInstance;
   private final @Nullable Ranking ranking;
+  private BestSoFar watched = BestSoFar.IGNORED;
+  private @Nullable Future<Double> quickBound;
   private long startNanos = System.nanoTime();
 
   Context(
@@ -45,6 +50,25 @@ public final class Context {
   public static Context of(Settings settings, long seed) {
     SharedWork none = new SharedWork(0);
     return new Context(settings, seed, () -> false, Double.POSITIVE_INFINITY, none, none, null);
+  }
+
+  /** Makes this the context of a run that has others beside it. */
+  Context beside(BestSoFar best, @Nullable Future<Double> quick) {
+    watched = best;
+    quickBound = quick;
+    return this;
+  }
+
+  /** Where to leave interim plans and bounds. Those of any other instance are ignored. */
+  @Internal
+  public BestSoFar bestSoFar(LinkModel model) {
+    return watched.isAbout(model) ? watched : BestSoFar.IGNORED;
+  }
+
+  /** The quick bound, if another thread is working it out. */
+  @Internal
+  public @Nullable Future<Double> quickBoundBeside(LinkModel model) {
+    return watched.isAbout(model) ? quickBound : null;
   }
 
   public Settings settings() {
@@ -75,7 +99,21 @@ public final class Context {
   /** A result that other algorithms on this instance can use. */
   @Internal
   public <T> T sharedWithinInstance(Object key, Class<T> type, Supplier<T> work) {
-    return shared(withinInstance, key, type, work);
+    if (watched == BestSoFar.IGNORED) {
+      return shared(withinInstance, key, type, work);
+    }
+    // Runs beside each other wait for a piece, since two copies could exhaust the heap.
+    long asked = System.nanoTime();
+    while (!withinInstance.claim(key)) {
+      poll();
+      LockSupport.parkNanos(5_000_000);
+    }
+    startNanos += System.nanoTime() - asked;
+    try {
+      return shared(withinInstance, key, type, work);
+    } finally {
+      withinInstance.release(key);
+    }
   }
 
   /** Work found ready is charged in full, so that seconds do not depend on who came first. */

@@ -1,5 +1,8 @@
 package greencast.solver;
 
+import greencast.model.BadInputException;
+import greencast.model.Internal;
+import greencast.model.Numbers;
 import greencast.model.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +14,7 @@ public final class Result {
   private final @Nullable Double bestBound;
   private final double seconds;
   private final @Nullable String error;
+  private final boolean cutShort;
 
   Result(
       String algorithm,
@@ -19,12 +23,57 @@ public final class Result {
       @Nullable Double bestBound,
       double seconds,
       @Nullable String error) {
+    this(algorithm, status, answer, bestBound, seconds, error, false);
+  }
+
+  private Result(
+      String algorithm,
+      Status status,
+      Answer answer,
+      @Nullable Double bestBound,
+      double seconds,
+      @Nullable String error,
+      boolean cutShort) {
+    this.cutShort = cutShort;
     this.algorithm = algorithm;
     this.status = status;
     this.answer = answer;
     this.bestBound = bestBound;
     this.seconds = seconds;
     this.error = error;
+  }
+
+  static Result failure(String algorithm, Status status, double seconds, String error) {
+    String oneLine = error.replaceAll("\\s*\\R\\s*", " ");
+    return new Result(algorithm, status, Answer.notFound(), null, seconds, oneLine);
+  }
+
+  static Result failure(String algorithm, Throwable e, double seconds) {
+    String error = e instanceof BadInputException ? String.valueOf(e.getMessage()) : e.toString();
+    return failure(algorithm, Status.ERROR, seconds, error);
+  }
+
+  /** A run that met its time limit. */
+  @Internal
+  public static Result late(String algorithm, double seconds, double limit) {
+    String error = "no answer within the time limit of " + Numbers.plain(limit) + " s";
+    return failure(algorithm, Status.TIMEOUT, seconds, error);
+  }
+
+  /** A run that was stopped before it had any plan. */
+  @Internal
+  public static Result stopped(String algorithm, double seconds) {
+    return failure(algorithm, Status.TIMEOUT, seconds, "cut short before it had a plan")
+        .asCutShort();
+  }
+
+  Result asCutShort() {
+    return new Result(algorithm, status, answer, bestBound, seconds, error, true);
+  }
+
+  /** Whether the search or the bound was stopped early, so that this is only the best so far. */
+  public boolean cutShort() {
+    return cutShort;
   }
 
   public String algorithm() {

@@ -1,18 +1,11 @@
 package greencast.solver;
 
-import greencast.model.BadInputException;
 import greencast.model.Instance;
 import greencast.model.Internal;
 import greencast.model.Numbers;
 import greencast.model.Ranking;
-import greencast.model.Solution;
-import greencast.model.Verifier;
-import greencast.solver.bound.Bounds;
-import greencast.solver.bound.StrongBound;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs algorithms on one instance: checks that it has a solution, verifies every answer, and turns
@@ -35,7 +28,10 @@ public final class Runner {
     ranking = instance.ranking(seed);
   }
 
-  /** Ends each run that takes longer with the status timeout. */
+  /**
+   * Ends each run that takes longer with the status timeout. A run that has only its bound left
+   * keeps its solution, and gets no bound.
+   */
   public Runner timeLimit(double seconds) {
     limitSeconds = Numbers.requirePositive("the time limit", seconds);
     return this;
@@ -68,65 +64,33 @@ public final class Runner {
   public Result run(Solver solver, Settings own) {
     Context context = context(own, limitSeconds);
     try {
-      if (ranking.ranked().unreachable().length > 0) {
+      if (ranking.ranked().links(context::poll).unreachable().length > 0) {
         return new Result(solver.name(), Status.INFEASIBLE, Answer.notFound(), null, 0, null);
       }
-      // Building the links is no part of an algorithm's time.
-      context = context(own, limitSeconds);
+      // Building the links counts toward the limit, but is no part of an algorithm's time.
+      double left = limitSeconds - context.seconds();
+      context = context(own, left);
       Answer answer = solver.solve(instance, context);
       context.poll();
-      return judge(solver, answer, context.seconds());
+      double seconds = context.seconds();
+      return judge(solver.name(), answer, seconds, left - seconds);
     } catch (CancellationException e) {
       throw e;
     } catch (Context.OutOfTime e) {
-      String error = "no answer within the time limit of " + Numbers.plain(limitSeconds) + " s";
-      return failure(solver, Status.TIMEOUT, context.seconds(), error);
+      return Result.late(solver.name(), context.seconds(), limitSeconds);
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
-      String error = e instanceof BadInputException ? String.valueOf(e.getMessage()) : e.toString();
-      return failure(solver, Status.ERROR, context.seconds(), error);
+      return Result.failure(solver.name(), e, context.seconds());
     }
   }
 
-  private Result judge(Solver solver, Answer answer, double seconds) {
-    Double bound = bound();
-    Solution solution = answer.solution();
-    if (solution == null) {
-      return new Result(solver.name(), Status.NOT_FOUND, answer, bound, seconds, null);
+  private Result judge(String algorithm, Answer answer, double seconds, double secondsLeft) {
+    Double bound;
+    try {
+      bound = Judge.bound(ranking.ranked(), context(settings, secondsLeft));
+    } catch (Context.OutOfTime e) {
+      return Judge.result(instance, algorithm, answer, null, seconds).asCutShort();
     }
-    Optional<String> fault = Verifier.fault(instance, solution);
-    if (fault.isPresent()) {
-      return failure(solver, Status.ERROR, seconds, "invalid solution: " + fault.get());
-    }
-    double power = solution.power();
-    Double own = answer.lowerBound();
-    double highest = Math.max(own == null ? 0 : own, bound == null ? 0 : bound);
-    if (!Bounds.atMostWithinTolerance(highest, power)) {
-      String error = "the lower bound " + highest + " exceeds the power " + power;
-      return failure(solver, Status.ERROR, seconds, error);
-    }
-    if (!Bounds.atMostWithinTolerance(power, highest)) {
-      return new Result(solver.name(), Status.FEASIBLE, answer, bound, seconds, null);
-    }
-    Answer proven = new Answer(solution, power, answer.iterations());
-    Double best = bound == null ? null : Math.min(bound, power);
-    return new Result(solver.name(), Status.OPTIMAL, proven, best, seconds, null);
-  }
-
-  private @Nullable Double bound() {
-    Context unlimited = context(settings, Double.POSITIVE_INFINITY);
-    Instance ranked = ranking.ranked();
-    if (settings.bound() == Settings.Bound.NONE) {
-      return null;
-    }
-    return settings.bound() == Settings.Bound.QUICK
-        ? Bounds.quick(ranked, unlimited)
-        : unlimited.sharedWithinInstance(
-            Settings.Bound.STRONG, Double.class, () -> StrongBound.of(ranked, unlimited));
-  }
-
-  private static Result failure(Solver solver, Status status, double seconds, String error) {
-    String oneLine = error.replaceAll("\\s*\\R\\s*", " ");
-    return new Result(solver.name(), status, Answer.notFound(), null, seconds, oneLine);
+    return Judge.result(instance, algorithm, answer, bound, seconds);
   }
 
   private Context context(Settings own, double limit) {

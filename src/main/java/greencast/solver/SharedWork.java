@@ -1,7 +1,9 @@
 package greencast.solver;
 
 import greencast.model.Internal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ public final class SharedWork {
 
   private final int capacity;
   private final Map<Object, Piece> pieces = new LinkedHashMap<>(16, 0.75f, true);
+  private final List<Object> claimed = new ArrayList<>();
 
   /** A first phase holds about 200 bytes a node, its key included. */
   public SharedWork(int capacity) {
@@ -23,6 +26,15 @@ public final class SharedWork {
 
   synchronized @Nullable Piece find(Object key) {
     return pieces.get(key);
+  }
+
+  /** False while another thread is at work on this piece. */
+  synchronized boolean claim(Object key) {
+    return !claimed.contains(key) && claimed.add(key);
+  }
+
+  synchronized void release(Object key) {
+    claimed.remove(key);
   }
 
   synchronized void keep(Object key, Piece piece) {

@@ -56,7 +56,8 @@ public record Run(
         result.seconds(),
         shortened(result.error()),
         revision,
-        label(bound));
+        // A row whose bound met the time limit has none, so that a later sweep adds it.
+        label(result.cutShort() ? Settings.Bound.NONE : bound));
   }
 
   public static Run error(Cell cell, long seed, String algorithm, String error, int revision) {

@@ -39,6 +39,7 @@ public final class JsonOutput {
       json.add("unreachable", ids(instance.network(), Arrays.stream(unreachable).boxed().toList()));
       json.addProperty("highest_feasible_rate", highestRate);
       json.addProperty("error", result.error());
+      json.addProperty("cut_short", result.cutShort());
       array.add(json);
     }
     JsonObject root = new JsonObject();

@@ -24,7 +24,7 @@ public final class PlanCsv {
           CSVFormat.DEFAULT.format(
               Spreadsheet.protect(network.ids().get(node)),
               role(instance, solution, node),
-              radius > 0 ? "transmit" : awake.contains(node) ? "listen" : "sleep",
+              action(radius, awake.contains(node)),
               hasRadius ? Numbers.exact(radius) : "",
               hasRadius ? network.radio().unit().symbol() : "",
               Numbers.exact(network.power(radius)),
@@ -32,6 +32,10 @@ public final class PlanCsv {
       csv.append('\n');
     }
     return csv.toString();
+  }
+
+  static String action(double radius, boolean onARoute) {
+    return radius > 0 ? "transmit" : onARoute ? "listen" : "sleep";
   }
 
   static String role(Instance instance, Solution solution, int node) {

@@ -14,9 +14,9 @@ public final class Levels {
   /** By column and level, the greatest distance served; each row is made when first asked for. */
   private final AtomicReferenceArray<double @Nullable []> served;
 
-  Levels(Network network, int[] columns) {
+  Levels(Network network, int[] columns, Runnable poll) {
     this.network = network;
-    double[] radii = network.radiiFor(columns);
+    double[] radii = network.radiiFor(columns, poll);
     radius = new double[radii.length + 1];
     System.arraycopy(radii, 0, radius, 1, radii.length);
     power = Arrays.stream(radius).map(network::power).toArray();

@@ -12,13 +12,30 @@ public final class LinkBudget {
 
   private LinkBudget() {}
 
+  /** Polls now and then in a pass over the nodes. */
+  public static void pollAt(int node, Runnable poll) {
+    if (node % 64 == 63) {
+      poll.run();
+    }
+  }
+
+  /** The most memory that an instance's links and one solver on them take. */
+  public static long bytes(LinkModel model) {
+    Links widest = model.outgoing(0);
+    return bytes(widest.count(), widest.firstShell(model.size()));
+  }
+
+  private static long bytes(long links, long shells) {
+    return links * BYTES_PER_LINK + shells * BYTES_PER_SHELL;
+  }
+
   public static void require(long links, long shells) {
     if (links > Network.MAX_LINKS) {
       throw new BadInputException(
           "the network has more than the limit of " + Network.MAX_LINKS + " links; " + MEND);
     }
     long heap = Runtime.getRuntime().maxMemory();
-    if (links * BYTES_PER_LINK + shells * BYTES_PER_SHELL > heap) {
+    if (bytes(links, shells) > heap) {
       throw new BadInputException(
           "the network has over %s links, too many for a heap of %s MB; raise the heap, or %s"
               .formatted(links, heap >> 20, MEND));

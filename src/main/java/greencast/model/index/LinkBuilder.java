@@ -8,6 +8,7 @@ final class LinkBuilder {
 
   private final Neighbours neighbours;
   private final double[] served;
+  private final Runnable poll;
   private final int[] order;
   private final int[] bitOf;
   private final int[] receivers;
@@ -19,7 +20,8 @@ final class LinkBuilder {
   private final int[] levelOf;
   private final int[] levelStart = new int[FEW_LEVELS + 1];
 
-  LinkBuilder(Neighbours neighbours, double[] served) {
+  LinkBuilder(Neighbours neighbours, double[] served, Runnable poll) {
+    this.poll = poll;
     this.neighbours = neighbours;
     this.served = served;
     order = neighbours.localOrder();
@@ -83,6 +85,7 @@ final class LinkBuilder {
   }
 
   private int sortLinks(int node) {
+    LinkBudget.pollAt(node, poll);
     int count = neighbours.find(node, receivers, distances);
     if (served.length > FEW_LEVELS) {
       for (int i = 0; i < count; i++) {

@@ -21,7 +21,8 @@ public final class LinkModel {
   private final Links[] incoming;
   private final int[][] hops;
 
-  public LinkModel(Network network, int source, double[] demands, int[] destinations) {
+  public LinkModel(
+      Network network, int source, double[] demands, int[] destinations, Runnable poll) {
     this.network = network;
     this.source = source;
     this.destinations = destinations;
@@ -38,7 +39,7 @@ public final class LinkModel {
     for (int destination : destinations) {
       tierOf[destination] = tierFor(demands[destination]);
     }
-    levels = new Levels(network, columns);
+    levels = new Levels(network, columns, poll);
     served = new double[columns.length][];
     outgoing = new Links[columns.length];
     incoming = new Links[columns.length];
@@ -47,9 +48,11 @@ public final class LinkModel {
       served[tier] = levels.served(columns[tier]);
       Neighbours forward = network.neighbours(served[tier][levels.count() - 1]);
       Neighbours backward = forward.reversed();
-      outgoing[tier] = new LinkBuilder(forward, served[tier]).build();
+      outgoing[tier] = new LinkBuilder(forward, served[tier], poll).build();
       incoming[tier] =
-          backward == forward ? outgoing[tier] : new LinkBuilder(backward, served[tier]).build();
+          backward == forward
+              ? outgoing[tier]
+              : new LinkBuilder(backward, served[tier], poll).build();
       hops[tier] = hopsAtFullPower(outgoing[tier]);
     }
   }

@@ -86,6 +86,15 @@ public final class Links {
   public int shellAbove(int node, int level) {
     int shell = firstShell[node];
     int end = firstShell[node + 1];
+    // Continuous radii have a shell for each link.
+    while (end - shell > 16) {
+      int middle = (shell + end) >>> 1;
+      if (shellLevel[middle] <= level) {
+        shell = middle + 1;
+      } else {
+        end = middle;
+      }
+    }
     while (shell < end && shellLevel[shell] <= level) {
       shell++;
     }

@@ -4,6 +4,7 @@ import greencast.model.Instance;
 import greencast.model.Solution;
 import greencast.solver.Context;
 import greencast.solver.bound.Bounds;
+import greencast.solver.bound.Proof;
 import greencast.solver.lgr.Lgr;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class Ompb extends TwoPhase {
   @Override
   int[] growTree(Instance coverage, Context context) {
     // Whatever bound the job wants, since going on might swap the tree for an equally cheap one.
-    double proof = Bounds.quick(coverage, context);
+    Proof proof = Proof.of(Bounds.quick(coverage, context));
     Solution best = Objects.requireNonNull(Lgr.paper().solve(coverage, context, proof).solution());
     int[] parents = new int[coverage.network().size()];
     Arrays.fill(parents, -1);

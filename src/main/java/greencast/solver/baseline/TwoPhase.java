@@ -38,17 +38,17 @@ abstract class TwoPhase implements Solver {
                   context.sharedWithinInstance(
                       new Coverage(network, instance.source(), group),
                       Instance.class,
-                      () -> withLinks(network, instance.source(), group));
+                      () -> withLinks(network, instance.source(), group, context));
               return new CoverageTree(coverage.links(), growTree(coverage, context));
             });
     return new BandwidthRepair(instance.links(), tree, context).run();
   }
 
-  private static Instance withLinks(Network network, int source, BitSet group) {
+  private static Instance withLinks(Network network, int source, BitSet group, Context context) {
     double[] demands = new double[network.size()];
     group.stream().forEach(node -> demands[node] = 1);
     Instance coverage = Instance.of(network, source, demands);
-    var unused = coverage.links();
+    var unused = coverage.links(context::poll);
     return coverage;
   }
 }

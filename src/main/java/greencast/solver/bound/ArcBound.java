@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 
 /**
  * The Lagrangian bound of {@link ArcCut}s, in which every arc knows its parent's level. Each round
@@ -53,12 +54,13 @@ final class ArcBound {
     SeededRandom.of(0, "cut order").shuffle(destinations);
   }
 
-  /** Rounded up to a total that the powers can have. */
-  double maximise() {
+  /** Rounded up to a total that the powers can have, as each interim bound is. */
+  double maximise(DoubleConsumer interim) {
     double best = 0;
     for (int round = 0; ; round++) {
       double progress = Math.max((double) round / ROUNDS, effort.shareSpent());
       best = Math.max(best, all.levels.roundUp(price(progress)));
+      interim.accept(Math.min(upper, best));
       if (progress >= 1 || Bounds.atMostWithinTolerance(upper, best)) {
         return best;
       }

@@ -69,6 +69,7 @@ public final class Bounds {
   static double withBudget(Instance instance, Context context, int factor) {
     LinkModel model = instance.links();
     double path = dearestPath(model, context);
+    context.bestSoFar(model).offerBound(path);
     return model.destinations().length == 1
         ? path
         : new Bounds(model, context).improve(path, factor);
@@ -112,6 +113,10 @@ public final class Bounds {
     return relax((int) Math.min(feeds, model.size()), steps, relax(1, steps / 4, bound));
   }
 
+  private void offer(double bound) {
+    context.bestSoFar(model).offerBound(Math.min(upper, levels.roundUp(bound)));
+  }
+
   private double relax(int maxFeeds, long steps, double known) {
     if (atMostWithinTolerance(upper, known)) {
       return known;
@@ -125,7 +130,7 @@ public final class Bounds {
       if (round > 0 || maxFeeds == 1) {
         ascent.addCuts();
       }
-      double value = new VolumeMethod(options, pool, effort).maximise(upper);
+      double value = new VolumeMethod(options, pool, effort).maximise(upper, this::offer);
       idle = value > bound * PROGRESS ? 0 : idle + 1;
       bound = Math.max(bound, value);
       if (effort.isSpent() || atMostWithinTolerance(upper, levels.roundUp(bound))) {

@@ -40,8 +40,12 @@ final class CutPool {
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<Cut, Cut> known = new HashMap<>();
 
+  /** A bit for each option; empty between sorts. */
+  private final long[] marks;
+
   CutPool(SendOptions options) {
     this.options = options;
+    marks = new long[(options.count() + 63) >>> 6];
   }
 
   int size() {
@@ -54,7 +58,7 @@ final class CutPool {
 
   /** Adds to a cut's multiplier, making the cut if it is new. */
   Cut raise(int[] cutOptions, double amount) {
-    Arrays.sort(cutOptions);
+    sort(cutOptions);
     Cut fresh = new Cut(cutOptions);
     Cut cut = known.putIfAbsent(fresh, fresh);
     if (cut == null) {
@@ -63,6 +67,23 @@ final class CutPool {
     }
     cut.multiplier += amount;
     return cut;
+  }
+
+  /** A cut names each option once, so a large one is sorted fastest through a bit set. */
+  private void sort(int[] cutOptions) {
+    if (cutOptions.length < marks.length / 32) {
+      Arrays.sort(cutOptions);
+      return;
+    }
+    for (int option : cutOptions) {
+      marks[option >>> 6] |= 1L << option;
+    }
+    for (int word = 0, count = 0; count < cutOptions.length; word++) {
+      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+        cutOptions[count++] = (word << 6) + Long.numberOfTrailingZeros(bits);
+      }
+      marks[word] = 0;
+    }
   }
 
   /** Scales every multiplier, and forgets the cuts that have long had none. */

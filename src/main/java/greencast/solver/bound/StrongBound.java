@@ -49,6 +49,7 @@ public final class StrongBound {
     return arcs == null
         ? OptionalDouble.empty()
         : OptionalDouble.of(
-            new ArcBound(all, arcs, upper, senders, new WorkBudget(STEPS, context)).maximise());
+            new ArcBound(all, arcs, upper, senders, new WorkBudget(STEPS, context))
+                .maximise(context.bestSoFar(model)::offerBound));
   }
 }

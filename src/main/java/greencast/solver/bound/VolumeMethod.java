@@ -2,6 +2,7 @@ package greencast.solver.bound;
 
 import greencast.solver.search.WorkBudget;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 
 /** Maximises the Lagrangian of a pool's cuts by the volume algorithm. */
 final class VolumeMethod {
@@ -43,11 +44,12 @@ final class VolumeMethod {
     effort.spend(4L * cutsOfOption.length);
   }
 
-  /** Leaves the best multipliers in the pool, and returns their bound. */
-  double maximise(double upper) {
+  /** Leaves the best multipliers in the pool, and returns their bound. Interim bounds hold too. */
+  double maximise(double upper, DoubleConsumer interim) {
     double[] best = new double[pool.size()];
     Arrays.setAll(best, cut -> pool.get(cut).multiplier);
     double start = lagrangian(best);
+    interim.accept(start);
     // Ascent ends on a kink from which no averaged direction leads up, so step back from it.
     Arrays.setAll(best, cut -> RETREAT * best[cut]);
     double bound = lagrangian(best);
@@ -66,6 +68,7 @@ final class VolumeMethod {
         trial[cut] = moved > 0 ? Math.min(moved, upper) : 0;
       }
       state.learn(trial, lagrangian(trial), subgradient);
+      interim.accept(state.bound);
     }
     for (int cut = 0; cut < best.length; cut++) {
       pool.get(cut).multiplier = best[cut];

@@ -1,6 +1,7 @@
 package greencast.solver.exact;
 
 import greencast.model.index.LinkModel;
+import greencast.solver.BestSoFar;
 import greencast.solver.bound.Transmissions;
 import greencast.solver.search.WorkBudget;
 import java.util.ArrayDeque;
@@ -31,6 +32,7 @@ final class BranchAndBound {
   private final Transmissions all;
   private final Incumbent incumbent;
   private final WorkBudget effort;
+  private final BestSoFar soFar;
   private final Branching branching;
 
   /** For each destination, the cut of the transmissions that reach it. */
@@ -44,7 +46,8 @@ final class BranchAndBound {
   private final Deque<Subproblem> diving = new ArrayDeque<>();
   private int visited;
 
-  BranchAndBound(Arcs whole, Incumbent incumbent, WorkBudget effort) {
+  BranchAndBound(Arcs whole, Incumbent incumbent, WorkBudget effort, BestSoFar soFar) {
+    this.soFar = soFar;
     this.whole = whole;
     this.incumbent = incumbent;
     this.effort = effort;
@@ -62,6 +65,7 @@ final class BranchAndBound {
 
   /** Returns a bound on the optimum, which is the incumbent's power if the search was completed. */
   double run() {
+    soFar.advance(0, effort.shareSpent());
     BitSet arcs = new BitSet();
     arcs.set(0, whole.count());
     BitSet sending = new BitSet();
@@ -79,8 +83,17 @@ final class BranchAndBound {
       Subproblem problem = diving.isEmpty() ? waiting.remove() : diving.pop();
       if (problem.bound <= incumbent.cutoff()) {
         visit(problem);
+        // Only between visits do the open subproblems hold every better plan.
+        if (soFar.isWatched()) {
+          soFar.offerBound(bound());
+          soFar.advance(visited, effort.shareSpent());
+        }
       }
     }
+    return bound();
+  }
+
+  private double bound() {
     return Stream.concat(waiting.stream(), diving.stream())
         .filter(problem -> problem.bound <= incumbent.cutoff())
         .mapToDouble(problem -> incumbent.roundUp(problem.bound))

@@ -7,6 +7,7 @@ import greencast.solver.Context;
 import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
 import greencast.solver.bound.Dominance;
+import greencast.solver.bound.Proof;
 import greencast.solver.bound.Transmissions;
 import greencast.solver.plus.LgrPlus;
 import greencast.solver.search.WorkBudget;
@@ -26,10 +27,16 @@ public final class Exact implements Solver {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   public Answer solve(Instance instance, Context context) {
-    Answer start = new LgrPlus().solve(instance, context);
+    Proof quick = Proof.of(instance, context);
+    Answer start = quick.start(proof -> LgrPlus.search(instance.links(), context, proof));
     Solution plan = Objects.requireNonNull(start.solution());
-    double known = Objects.requireNonNullElse(start.lowerBound(), 0.0);
+    double known = quick.value();
     if (Bounds.atMostWithinTolerance(plan.power(), known)) {
       return new Answer(plan, known, 0);
     }
@@ -47,7 +54,9 @@ public final class Exact implements Solver {
       return Answer.of(start);
     }
     Incumbent incumbent = new Incumbent(all, start, context);
-    BranchAndBound search = new BranchAndBound(Arcs.of(all, arcs), incumbent, effort);
+    BranchAndBound search =
+        new BranchAndBound(
+            Arcs.of(all, arcs), incumbent, effort, context.bestSoFar(instance.links()));
     double bound = search.run();
     return new Answer(incumbent.solution(), bound, search.visited());
   }

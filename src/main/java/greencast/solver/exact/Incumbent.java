@@ -2,6 +2,7 @@ package greencast.solver.exact;
 
 import greencast.model.Solution;
 import greencast.model.index.LinkModel;
+import greencast.solver.BestSoFar;
 import greencast.solver.Context;
 import greencast.solver.bound.Transmissions;
 import greencast.solver.search.Connector;
@@ -20,6 +21,7 @@ final class Incumbent {
   private final Plan plan;
   private final Connector connector;
   private final Reducer reducer;
+  private final BestSoFar soFar;
 
   /** Every power is a whole multiple of this; 0 if nothing so coarse is known. */
   private final double unit;
@@ -32,6 +34,7 @@ final class Incumbent {
     connector = new Connector(plan);
     reducer = new Reducer(plan, context);
     unit = all.unit;
+    soFar = context.bestSoFar(model);
     best = start;
   }
 
@@ -66,7 +69,9 @@ final class Incumbent {
     }
     reducer.sweep(plan.trimmedLevels());
     if (plan.power() <= cutoff()) {
-      best = plan.solution();
+      Solution found = plan.solution();
+      best = found;
+      soFar.offerPlan(found.power(), () -> found);
     }
   }
 }

@@ -1,10 +1,13 @@
 package greencast.solver.lgr;
 
 import greencast.model.Instance;
+import greencast.model.Solution;
 import greencast.solver.Answer;
+import greencast.solver.BestSoFar;
 import greencast.solver.Context;
 import greencast.solver.Solver;
 import greencast.solver.bound.Bounds;
+import greencast.solver.bound.Proof;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -41,22 +44,31 @@ public final class Lgr implements Solver {
 
   @Override
   public Answer solve(Instance instance, Context context) {
-    return solve(instance, context, Bounds.of(instance, context));
+    return Proof.of(instance, context)
+        .search(context.bestSoFar(instance.links()), proof -> solve(instance, context, proof));
   }
 
-  /** Stops once its solution meets {@code proof}, a valid lower bound. */
-  public Answer solve(Instance instance, Context context, double proof) {
+  /** Stops once its solution meets {@code proof}. */
+  public Answer solve(Instance instance, Context context, Proof proof) {
     LgrLoop loop = start(instance, context);
-    return repeat(loop::iterate, loop.best, proof, context);
+    return repeat(loop::iterate, loop.best, proof, context.bestSoFar(instance.links()), context);
   }
 
   /** Repeats an iteration that improves {@code best} and returns its own lower bound. */
-  static Answer repeat(DoubleSupplier iteration, Incumbent best, double proof, Context context) {
+  static Answer repeat(
+      DoubleSupplier iteration, Incumbent best, Proof proof, BestSoFar soFar, Context context) {
     for (int count = 1; ; count++) {
       double bound = iteration.getAsDouble();
-      boolean proven = Bounds.atMostWithinTolerance(best.power(), Math.max(proof, bound));
+      Solution solution = best.solution();
+      if (solution != null) {
+        soFar.offerPlan(best.power(), () -> solution);
+      }
+      soFar.offerBound(bound);
+      soFar.advance(count, (double) count / context.settings().iterations());
+      boolean proven =
+          proof.isMetBy(best.power()) || Bounds.atMostWithinTolerance(best.power(), bound);
       if (proven || count == context.settings().iterations()) {
-        return new Answer(best.solution(), proven ? Math.max(proof, bound) : bound, count);
+        return new Answer(solution, proven ? Math.max(proof.value(), bound) : bound, count);
       }
     }
   }

@@ -4,7 +4,7 @@ import greencast.model.Instance;
 import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Solver;
-import greencast.solver.bound.Bounds;
+import greencast.solver.bound.Proof;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -25,14 +25,18 @@ public final class LgrMu0 implements Solver {
 
   @Override
   public Answer solve(Instance instance, Context context) {
-    double proof = Bounds.of(instance, context);
+    return Proof.of(instance, context)
+        .search(context.bestSoFar(instance.links()), proof -> search(instance, context, proof));
+  }
+
+  private static Answer search(Instance instance, Context context, Proof proof) {
     Incumbent best = new Incumbent(new ExtraPowerPa(instance.links(), LinkFactors.NONE, context));
     DoubleSupplier paAlone =
         () -> {
           best.runPa();
           return 0;
         };
-    Answer answer = Lgr.repeat(paAlone, best, proof, context);
+    Answer answer = Lgr.repeat(paAlone, best, proof, context.bestSoFar(instance.links()), context);
     return new Answer(answer.solution(), 0.0, answer.iterations());
   }
 }

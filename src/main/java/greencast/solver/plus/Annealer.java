@@ -5,7 +5,9 @@ import greencast.model.index.Levels;
 import greencast.model.index.Links;
 import greencast.solver.Context;
 import greencast.solver.bound.Bounds;
+import greencast.solver.bound.Proof;
 import greencast.solver.search.IntList;
+import greencast.solver.search.Plan;
 
 /**
  * Spends lgr-plus's moves. It first cools the whole network. It then reheats one small region after
@@ -35,16 +37,31 @@ final class Annealer {
   private final Mover mover;
   private final SeededRandom random;
   private final Context context;
-  private final double bound;
+  private final Proof proof;
+  private final int moves;
+  private final double shellsPerMove;
   private final IntList region = new IntList();
   private final boolean[] inRegion;
   private final int[] best;
   private double least;
+  private boolean improved;
   private int made;
 
-  Annealer(WorkingSolution working, double bound, SeededRandom random, Context context) {
+  /** The effort in moves: those made, or more where they walked more than their share of shells. */
+  private int spent;
+
+  /** It ends after the moves, or sooner once they have walked this many shells. */
+  Annealer(
+      WorkingSolution working,
+      Proof proof,
+      int moves,
+      double shells,
+      SeededRandom random,
+      Context context) {
     this.working = working;
-    this.bound = bound;
+    this.proof = proof;
+    this.moves = moves;
+    shellsPerMove = shells / Math.max(1, moves);
     this.random = random;
     this.context = context;
     paid = working.paid;
@@ -56,10 +73,10 @@ final class Annealer {
   }
 
   /** The best levels found. */
-  int[] run(int moves) {
+  int[] run() {
     coolWholeNetwork((int) (WHOLE_NETWORK_SHARE * moves));
     while (goesOn(moves)) {
-      reheatRegion(Math.min(moves - made, REGION_MOVES));
+      reheatRegion(Math.min(moves - spent, REGION_MOVES));
     }
     return best;
   }
@@ -69,30 +86,40 @@ final class Annealer {
   }
 
   private boolean goesOn(int until) {
-    return made < until && !Bounds.atMostWithinTolerance(least, bound);
+    return spent < until && !proof.isMetBy(least);
   }
 
-  private void coolWholeNetwork(int moves) {
+  private void beginStage() {
+    context.poll();
+    paid.recount();
+    if (improved) {
+      Plan.offer(working.model(), best, context);
+      improved = false;
+    }
+    context.bestSoFar(working.model()).advance(made, (double) spent / moves);
+  }
+
+  private void coolWholeNetwork(int until) {
     double temperature = 0;
-    while (goesOn(moves)) {
-      if (made % STAGE_MOVES == 0) {
-        context.poll();
-        paid.recount();
-        temperature = hot() * StrictMath.pow(cold() / hot(), (double) made / moves);
+    for (int nextStage = 0; goesOn(until); ) {
+      if (spent >= nextStage) {
+        nextStage = spent + STAGE_MOVES;
+        beginStage();
+        temperature = hot() * StrictMath.pow(cold() / hot(), (double) spent / until);
       }
       move(anyTransmitter(), temperature);
       working.commit();
     }
   }
 
-  private void reheatRegion(int moves) {
-    context.poll();
-    paid.recount();
+  private void reheatRegion(int length) {
+    beginStage();
     growRegion(anyTransmitter());
     double temperature = REHEAT * hot();
-    double cooling = StrictMath.pow(RECOOL * cold() / temperature, 1.0 / moves);
+    double cooling = StrictMath.pow(RECOOL * cold() / temperature, 1.0 / length);
     double regionBest = paid.power();
-    for (int until = made + moves; goesOn(until); temperature *= cooling) {
+    // A region takes its moves in full however dear they are, or it would never cool.
+    for (int left = length; left > 0 && goesOn(moves); left--, temperature *= cooling) {
       move(regionTransmitter(), temperature);
       if (Bounds.atMostWithinTolerance(paid.power(), regionBest)) {
         regionBest = Math.min(regionBest, paid.power());
@@ -105,9 +132,11 @@ final class Annealer {
   private void move(int centre, double temperature) {
     made++;
     mover.move(centre, paid.power() - temperature * StrictMath.log(1 - random.nextDouble()));
+    spent = (int) Math.max(made, Math.min(moves, mover.shellsWalked() / shellsPerMove));
     if (!Bounds.atMostWithinTolerance(least, paid.power())) {
       paid.recount();
       least = paid.power();
+      improved = true;
       System.arraycopy(paid.level, 0, best, 0, best.length);
     }
   }

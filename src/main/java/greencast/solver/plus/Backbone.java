@@ -36,6 +36,9 @@ final class Backbone {
   /** Transmitters that may have more power than they need; some are listed twice. */
   final IntList maybeSpare = new IntList();
 
+  /** A count of the work done on this tier. */
+  long shellsWalked;
+
   private final int source;
   private final long[] destinations;
   private final long[] coveredOnce;
@@ -100,9 +103,10 @@ final class Backbone {
 
   /** The nodes that one of two levels serves and the other does not. */
   private LinkCursor between(int node, int one, int other) {
-    return outgoing.inShells(
-        outgoing.shellAbove(node, Math.min(one, other)),
-        outgoing.shellAbove(node, Math.max(one, other)));
+    int from = outgoing.shellAbove(node, Math.min(one, other));
+    int to = outgoing.shellAbove(node, Math.max(one, other));
+    shellsWalked += to - from;
+    return outgoing.inShells(from, to);
   }
 
   void setParent(int node, int to) {
@@ -231,16 +235,20 @@ final class Backbone {
       return coverCount[bit] == 1 && isAttached(coverXor[bit]) ? coverXor[bit] : NONE;
     }
     int left = coverCount[bit];
-    for (int shell = incoming.firstShell(node);
-        left > 0 && shell < incoming.firstShell(node + 1);
-        shell++) {
+    int unseen = coverXor[bit];
+    for (int shell = incoming.firstShell(node); shell < incoming.firstShell(node + 1); shell++) {
+      shellsWalked++;
       for (LinkCursor senders = incoming.inShell(shell); senders.hasNextIn(transmitting); ) {
         int sender = senders.next();
         if (level[sender] >= incoming.shellLevel(shell)) {
           if (isAttached(sender)) {
             return sender;
           }
-          left--;
+          unseen ^= sender;
+          // The source's count is raised by no transmitter, so its XOR names none.
+          if (--left == 1 && node != source) {
+            return isAttached(unseen) ? unseen : NONE;
+          }
         }
       }
     }
@@ -261,6 +269,7 @@ final class Backbone {
    * The uncovered destinations and the orphans, which count twice, in a run of one node's shells.
    */
   int needsIn(int fromShell, int toShell) {
+    shellsWalked += toShell - fromShell;
     int needs = 0;
     for (LinkCursor nodes = outgoing.inShells(fromShell, toShell); nodes.nextBlock(); ) {
       needs += nodes.countIn(uncoveredDestinations) + 2 * nodes.countIn(orphans);

@@ -8,7 +8,7 @@ import greencast.model.index.Links;
 import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Solver;
-import greencast.solver.bound.Bounds;
+import greencast.solver.bound.Proof;
 import greencast.solver.search.Greedy;
 import greencast.solver.search.Plan;
 import greencast.solver.search.Reducer;
@@ -25,6 +25,25 @@ public final class LgrPlus implements Solver {
   /** Above this many links a node, moves take longer, so the usual effort has fewer of them. */
   private static final double SPARSE_DEGREE = 15;
 
+  /**
+   * In a dense network beyond this size, a move's links outgrow the cache and fewer discs hang over
+   * an edge, so a move's time grows about as the cube root of the nodes. The usual effort makes up
+   * for that.
+   */
+  private static final double CACHED_NODES = 2000;
+
+  /**
+   * The usual effort also ends after walking this many shells. One long link among continuous radii
+   * makes every move walk the shells of the whole network.
+   */
+  private static final double SHELLS_PER_NODE = 300_000;
+
+  /** Smaller networks may walk as many shells as one of this size. */
+  private static final int FEWEST_NODES = 2000;
+
+  /** With so few levels, no node has enough shells to make a move dear. */
+  private static final int FEW_LEVELS = 64;
+
   @Override
   public String name() {
     return "lgr-plus";
@@ -32,26 +51,42 @@ public final class LgrPlus implements Solver {
 
   @Override
   public int revision() {
-    return 3;
+    return 4;
   }
 
   @Override
   public Answer solve(Instance instance, Context context) {
     LinkModel model = instance.links();
-    double bound = Bounds.of(instance, context);
+    Proof quick = Proof.of(instance, context);
+    Answer found = quick.search(context.bestSoFar(model), proof -> search(model, context, proof));
+    double bound = quick.value();
+    return new Answer(found.solution(), bound > 0 ? bound : null, found.iterations());
+  }
+
+  /** The search alone; its answer has no bound. */
+  public static Answer search(LinkModel model, Context context, Proof proof) {
     Plan plan = Greedy.plan(model, context);
     SeededRandom random = SeededRandom.of(context.seed(), "moves");
     WorkingSolution working = new WorkingSolution(plan, random);
-    Annealer annealer = new Annealer(working, bound, random, context);
     int moves = context.settings().moves().orElse(usualMoves(model, working.paid));
+    double shells = mostShells(model, context);
+    Annealer annealer = new Annealer(working, proof, moves, shells, random, context);
     Reducer reducer = new Reducer(plan, context);
-    reducer.sweep(annealer.run(moves));
+    reducer.sweep(annealer.run());
     int[] annealed = plan.trimmedLevels().clone();
-    int[] swapped = WeightedSwaps.improve(model, annealed, moves, bound, context);
+    Plan.offer(model, annealed, context);
+    int[] swapped = WeightedSwaps.improve(model, annealed, moves, proof, context);
     if (model.levels().total(swapped) < model.levels().total(annealed)) {
       reducer.sweep(swapped);
     }
-    return new Answer(plan.solution(), bound > 0 ? bound : null, annealer.movesMade());
+    return new Answer(plan.solution(), null, annealer.movesMade());
+  }
+
+  /** Moves that were asked for are all made. */
+  private static double mostShells(LinkModel model, Context context) {
+    return context.settings().moves().isPresent() || model.levels().count() <= FEW_LEVELS
+        ? Double.POSITIVE_INFINITY
+        : SHELLS_PER_NODE * Math.max(FEWEST_NODES, model.size());
   }
 
   private static int usualMoves(LinkModel model, PaidLevels start) {
@@ -75,6 +110,7 @@ public final class LgrPlus implements Solver {
     double crowding = Math.sqrt(Math.max(1, linksPerNode / SPARSE_DEGREE));
     double moves =
         Math.min(MOVES_PER_TRANSMITTER * transmitters, MOVES_PER_NODE * nodes / crowding);
-    return Math.max(FEWEST_MOVES, (int) moves);
+    double large = Math.max(1, nodes / CACHED_NODES);
+    return Math.max(FEWEST_MOVES, (int) (moves / StrictMath.pow(large, (1 - 1 / crowding) / 3)));
   }
 }

@@ -54,6 +54,14 @@ final class Mover {
     working.rollBackMove();
   }
 
+  long shellsWalked() {
+    long shells = recreator.shellsWalked();
+    for (Backbone backbone : working.tiers) {
+      shells += backbone.shellsWalked;
+    }
+    return shells;
+  }
+
   /** A random node in a transmitter's reach, or just beyond it. */
   private int neighbour(int node) {
     Links links = working.tiers[0].outgoing;

@@ -93,6 +93,7 @@ final class Pruner {
     for (int shell = links.firstShell(node);
         left > 0 && shell < links.firstShell(node + 1);
         shell++) {
+      backbone.shellsWalked++;
       for (LinkCursor senders = links.inShell(shell); senders.hasNextIn(backbone.transmitting); ) {
         int sender = senders.next();
         if (backbone.level[sender] < links.shellLevel(shell)) {

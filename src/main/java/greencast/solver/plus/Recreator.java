@@ -72,6 +72,10 @@ final class Recreator {
     return true;
   }
 
+  long shellsWalked() {
+    return connector.shellsWalked();
+  }
+
   /** A search that crossed a whole detached subtree would not be local, so few moves may. */
   private boolean mayRelay(int node) {
     return paid.level[node] == 0 || detachedRelaysLeft-- > 0;

@@ -4,8 +4,9 @@ import greencast.model.SeededRandom;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
 import greencast.solver.Context;
-import greencast.solver.bound.Bounds;
+import greencast.solver.bound.Proof;
 import greencast.solver.search.IntList;
+import greencast.solver.search.Plan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -62,7 +63,7 @@ final class WeightedSwaps {
    * Levels that cost no more than these, which must be those of a plan. It stops sooner if they
    * meet the bound.
    */
-  static int[] improve(LinkModel model, int[] levels, int moves, double bound, Context context) {
+  static int[] improve(LinkModel model, int[] levels, int moves, Proof proof, Context context) {
     if (model.tiers() > 1
         || model.levels().count() != 2
         || Arrays.stream(levels).sum() > MOST_MEMBERS
@@ -70,7 +71,7 @@ final class WeightedSwaps {
       return levels;
     }
     return new WeightedSwaps(model, levels, SeededRandom.of(context.seed(), "swaps"))
-        .run(levels, WORK_PER_MOVE * moves, bound, context);
+        .run(levels, WORK_PER_MOVE * moves, proof, context);
   }
 
   private static boolean isSymmetric(LinkModel model) {
@@ -83,7 +84,7 @@ final class WeightedSwaps {
                         .allMatch(link -> model.level(0, out.target(link), node) == 1));
   }
 
-  private int[] run(int[] start, long work, double bound, Context context) {
+  private int[] run(int[] start, long work, Proof proof, Context context) {
     int[] best = start;
     for (; set.work < work; swaps++) {
       if (swaps % 64 == 0) {
@@ -91,8 +92,8 @@ final class WeightedSwaps {
       }
       while (set.uncovered.isEmpty()) {
         best = IntStream.range(0, start.length).map(node -> set.contains(node) ? 1 : 0).toArray();
-        if (set.members.size() == 1
-            || Bounds.atMostWithinTolerance(model.levels().total(best), bound)) {
+        Plan.offer(model, best, context);
+        if (set.members.size() == 1 || proof.isMetBy(model.levels().total(best))) {
           return best;
         }
         dropCheapest();

@@ -63,6 +63,11 @@ public final class Connector {
     }
   }
 
+  /** How many shells its searches have walked. */
+  public long shellsWalked() {
+    return search.shellsWalked;
+  }
+
   private int bestStart(int tier) {
     int best = -1;
     int bestGain = -1;

@@ -37,6 +37,8 @@ final class ExtraPowerSearch {
   /** The served nodes that tie for the least cost. */
   final IntList starts = new IntList();
 
+  long shellsWalked;
+
   private final PartialSolution partial;
   private final LinkModel model;
   private final int[] paidLevel;
@@ -157,6 +159,7 @@ final class ExtraPowerSearch {
   private void relaxPaid(int node, double now) {
     double mostPaid = levels.power(partial.topLevel());
     for (int shell = paidShell[node]; shell < links.firstShell(node + 1); shell++) {
+      shellsWalked++;
       double least = cost[node] + (levels.power(links.shellLevel(shell)) - mostPaid);
       if (least > now) {
         paidShell[node] = shell;
@@ -198,6 +201,7 @@ final class ExtraPowerSearch {
   /** Queues the first shell from here on that still has an unsettled sender. */
   private void queueSilent(int node, int from) {
     for (int shell = from; shell < links.firstShell(node + 1); shell++) {
+      shellsWalked++;
       double key = cost[node] + levels.power(links.shellLevel(shell));
       if (key > limit) {
         return;

@@ -9,6 +9,14 @@ public final class Greedy {
 
   /** Joins each destination by least extra power, highest demands first, then sweeps. */
   public static Plan plan(LinkModel model, Context context) {
+    Plan plan = unswept(model, context);
+    new Reducer(plan, context).sweep(plan.trimmedLevels());
+    Plan.offer(model, plan.trimmedLevels(), context);
+    return plan;
+  }
+
+  /** The first plan that there is. */
+  public static Plan unswept(LinkModel model, Context context) {
     Plan plan = new Plan(model);
     Connector connector = new Connector(plan);
     for (int tier = model.tiers() - 1; tier >= 0; tier--) {
@@ -19,7 +27,7 @@ public final class Greedy {
         }
       }
     }
-    new Reducer(plan, context).sweep(plan.trimmedLevels());
+    Plan.offer(model, plan.trimmedLevels(), context);
     return plan;
   }
 }

@@ -4,6 +4,8 @@ import greencast.model.Solution;
 import greencast.model.index.LinkCursor;
 import greencast.model.index.LinkModel;
 import greencast.model.index.Links;
+import greencast.solver.BestSoFar;
+import greencast.solver.Context;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -48,6 +50,22 @@ public final class Plan implements PartialSolution {
     trimmed = new int[nodes];
     routed = new boolean[nodes];
     clear();
+  }
+
+  /** Leaves a copy of levels that serve every destination, should the run be stopped. */
+  public static void offer(LinkModel model, int[] levels, Context context) {
+    BestSoFar best = context.bestSoFar(model);
+    double power = model.levels().total(levels);
+    if (best.wants(power)) {
+      int[] copy = levels.clone();
+      best.offerPlan(
+          power,
+          () -> {
+            Plan plan = new Plan(model);
+            plan.setLevels(copy);
+            return plan.solution();
+          });
+    }
   }
 
   /** Silences every node. */

@@ -12,6 +12,7 @@ import greencast.model.Radio;
 import greencast.model.index.LinkModel;
 import greencast.solver.Context;
 import greencast.solver.Settings;
+import greencast.solver.bound.Proof;
 import greencast.solver.search.Plan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -32,7 +33,8 @@ class WeightedSwapsTest {
       if (instance.unreachable().length == 0) {
         int[] all = IntStream.range(0, 13).map(node -> model.hops(0, node) >= 0 ? 1 : 0).toArray();
         int[] levels =
-            WeightedSwaps.improve(model, all, 100, 0, Context.of(Settings.defaults(), seed));
+            WeightedSwaps.improve(
+                model, all, 100, Proof.of(0), Context.of(Settings.defaults(), seed));
         Plan plan = new Plan(model);
         plan.setLevels(levels);
         assertTrue(
