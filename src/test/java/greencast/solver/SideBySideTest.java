@@ -76,7 +76,7 @@ class SideBySideTest {
       if (instance.unreachable().length > 0) {
         continue;
       }
-      Settings settings = BRIEF.withBound(Settings.Bound.values()[seed % 3]);
+      Settings settings = BRIEF.withBound(List.of(Settings.Bound.values()).get(seed % 3));
       Runner runner = new Runner(instance, settings, seed);
       var expected =
           solvers.stream().map(solver -> describe(instance, runner.run(solver))).toList();
