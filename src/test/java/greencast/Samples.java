@@ -6,6 +6,8 @@ import greencast.io.read.LinkFile;
 import greencast.io.read.NetworkFile;
 import greencast.io.read.NodeFile;
 import greencast.io.read.ReadOptions;
+import greencast.io.read.Reading;
+import greencast.io.text.RawFile;
 import greencast.io.text.TextFile;
 import greencast.model.Instance;
 import greencast.model.Layout;
@@ -45,7 +47,7 @@ public final class Samples {
   }
 
   public static NetworkFile read(Path file) {
-    return NetworkFile.read(TextFile.read(file), ReadOptions.NONE, note -> {});
+    return Reading.of(RawFile.read(file), ReadOptions.NONE, note -> {}).network();
   }
 
   /** Other people's data, which is not ours to ship. The calling test is skipped without it. */

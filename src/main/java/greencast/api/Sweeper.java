@@ -1,10 +1,10 @@
 package greencast.api;
 
 import greencast.io.text.Markup;
+import greencast.io.text.Shell;
 import greencast.report.HtmlReport;
 import greencast.spark.Sessions;
 import greencast.store.Folder;
-import greencast.study.Commands;
 import greencast.study.Job;
 import greencast.study.JobReader;
 import greencast.sweep.Sweep;
@@ -90,7 +90,7 @@ public final class Sweeper {
     List<String> command =
         new ArrayList<>(List.of("greencast", "sweep", job.toString(), "--out", out));
     overrides.forEach(override -> command.addAll(List.of("--set", override)));
-    folder.write(HtmlReport.FILE, HtmlReport.of(sweep.run(Commands.join(command), observer)));
+    folder.write(HtmlReport.FILE, HtmlReport.of(sweep.run(Shell.join(command), observer)));
     return sweep.failures();
   }
 }

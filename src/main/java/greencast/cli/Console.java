@@ -2,7 +2,7 @@ package greencast.cli;
 
 import greencast.io.text.FileNames;
 import greencast.io.text.Markup;
-import greencast.io.text.TextFile;
+import greencast.io.text.RawFile;
 import greencast.model.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,12 +19,12 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, List<String> ar
   }
 
   /** A file, or standard input for a dash. */
-  TextFile read(String name) {
+  RawFile read(String name) {
     if (!name.equals("-")) {
-      return TextFile.read(FileNames.resolve(Path.of(""), name));
+      return RawFile.read(FileNames.resolve(Path.of(""), name));
     }
     try {
-      return TextFile.read("standard input", in);
+      return RawFile.read("standard input", in);
     } catch (IOException e) {
       throw new BadInputException("standard input cannot be read: " + e.getMessage());
     }

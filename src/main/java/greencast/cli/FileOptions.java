@@ -1,13 +1,15 @@
 package greencast.cli;
 
-import greencast.io.read.NetworkFile;
 import greencast.io.read.ReadOptions;
+import greencast.io.read.Reading;
 import greencast.io.read.Role;
+import greencast.io.text.Encodings;
 import greencast.io.yaml.Yaml;
 import greencast.model.LengthUnit;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,12 +32,41 @@ final class FileOptions {
   @Option(names = "--number-rows", description = "Name the nodes 1, 2, 3... in place of the ids.")
   boolean numberRows;
 
-  NetworkFile read(String file, Console console) {
+  @Option(
+      names = "--height-unit",
+      paramLabel = "cm|m|km|ft|mi",
+      description = "The unit of its heights, where that differs.")
+  @Nullable String heightUnit;
+
+  @Option(
+      names = "--skip-unplaced",
+      description = "Leave out the rows that have no position, or 0,0 far from the rest.")
+  boolean skipUnplaced;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "As in windows-1251 or GBK. Default: Unicode, else windows-1252.")
+  @Nullable String encoding;
+
+  Reading read(String file, Console console) {
     Map<Role, String> roles = new EnumMap<>(Role.class);
     columns.forEach(
         (role, name) -> roles.put(Yaml.given("--columns", role).parsed(Role::parse), name.strip()));
-    LengthUnit length = unit == null ? null : Yaml.given("--unit", unit).parsed(LengthUnit::parse);
-    return NetworkFile.read(
-        console.read(file), new ReadOptions(length, roles, numberRows), console::note);
+    ReadOptions options =
+        new ReadOptions(
+            parsed("--unit", unit, LengthUnit::parse),
+            parsed("--height-unit", heightUnit, LengthUnit::parse),
+            roles,
+            numberRows,
+            skipUnplaced,
+            parsed("--encoding", encoding, Encodings::named),
+            null);
+    return Reading.of(console.read(file), options, console::note);
+  }
+
+  private static <T> @Nullable T parsed(
+      String flag, @Nullable String text, Function<String, T> parser) {
+    return text == null ? null : Yaml.given(flag, text).parsed(parser);
   }
 }

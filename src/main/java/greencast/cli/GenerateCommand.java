@@ -1,6 +1,7 @@
 package greencast.cli;
 
 import greencast.io.read.NodeFile;
+import greencast.io.read.Reading;
 import greencast.io.text.FileNames;
 import greencast.io.write.NodeCsv;
 import greencast.io.yaml.Yaml;
@@ -100,9 +101,11 @@ final class GenerateCommand implements Callable<Integer> {
   }
 
   private NodeFile drawn(String name) {
-    if (!(reading.read(name, console) instanceof NodeFile file)) {
+    Reading read = reading.read(name, console);
+    if (!(read.network() instanceof NodeFile file)) {
       throw new BadInputException(name + ": is a link file; --network needs positions");
     }
+    read.explain(null);
     return StudyInputs.draw(file, seed);
   }
 }

@@ -3,12 +3,14 @@ package greencast.cli;
 import greencast.io.read.LinkFile;
 import greencast.io.read.NetworkFile;
 import greencast.io.read.NodeFile;
+import greencast.io.read.Reading;
 import greencast.io.text.FileNames;
 import greencast.io.text.TextFile;
 import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
 import greencast.model.Instance;
 import greencast.model.Network;
+import greencast.model.Radii;
 import greencast.model.Radio;
 import greencast.study.Axis;
 import greencast.study.Cell;
@@ -95,7 +97,8 @@ final class ProblemOptions {
     Cell cell =
         new CellReader(axes.given(), radios, null).cells(Axis.of(Axis.Command.SOLVE)).get(0);
     Radio chosen = radios.radio(cell.radio());
-    NetworkFile network = reading.read(file, console);
+    Reading read = reading.read(file, console);
+    NetworkFile network = read.network();
     if (network instanceof LinkFile && cell.number(Axis.SHADOWING) > 0) {
       throw new BadInputException(
           "--shadowing needs positions; a link file gives each link's power itself");
@@ -119,7 +122,16 @@ final class ProblemOptions {
           network instanceof NodeFile nodes
               ? StudyInputs.network(nodes.layout(chosen.unit()), chosen, cell, seed)
               : ((LinkFile) network).network(cell.number(Axis.CIRCUIT_POWER));
-      return Instance.of(built, from, demands);
+      Instance requested = Instance.of(built, from, demands);
+      int[] destinations = requested.destinations();
+      read.explain(
+          new Reading.Use(
+              chosen,
+              Radii.parse(cell.text(Axis.RADII)),
+              cell.number(Axis.ALPHA),
+              Arrays.stream(destinations).mapToDouble(requested::demand).max().orElse(0),
+              destinations.length + " destination(s)"));
+      return requested;
     } catch (BadInputException e) {
       throw e.at(file.equals("-") ? "standard input" : file);
     }

@@ -1,9 +1,9 @@
 package greencast.cli;
 
+import greencast.io.text.Shell;
 import greencast.report.HtmlReport;
 import greencast.spark.Sessions;
 import greencast.store.Folder;
-import greencast.study.Commands;
 import greencast.study.Job;
 import greencast.study.JobReader;
 import greencast.sweep.Results;
@@ -85,7 +85,7 @@ final class SweepCommand implements Callable<Integer> {
   private int run(Sweep sweep, Folder folder) throws InterruptedException {
     try (SweepMonitor monitor = new SweepMonitor(console)) {
       try {
-        Results results = sweep.run("greencast " + Commands.join(console.arguments()), monitor);
+        Results results = sweep.run("greencast " + Shell.join(console.arguments()), monitor);
         ReportCommand.present(results, folder, console);
         folder.write(HtmlReport.FILE, HtmlReport.of(results));
         ReportCommand.point(folder.name() + "/" + HtmlReport.FILE, console);

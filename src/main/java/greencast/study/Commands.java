@@ -1,9 +1,9 @@
 package greencast.study;
 
+import greencast.io.text.Shell;
 import greencast.solver.Settings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Shell commands for users to copy. */
 public final class Commands {
@@ -28,7 +28,7 @@ public final class Commands {
         solve.add(setting.flag() + "=" + setting.value(variant.settings()));
       }
     }
-    return join(generate) + " | " + join(solve);
+    return Shell.join(generate) + " | " + Shell.join(solve);
   }
 
   private static List<String> flags(StudyInputs inputs, Run.Key run, Axis.Command command) {
@@ -42,13 +42,5 @@ public final class Commands {
     }
     flags.add("--seed=" + run.seed());
     return flags;
-  }
-
-  /** Quoted for a POSIX shell, so that users' text stays text. */
-  public static String join(List<String> words) {
-    return words.stream()
-        .map(
-            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
   }
 }

@@ -1,25 +1,18 @@
 package greencast.study;
 
-import greencast.io.read.NetworkFile;
-import greencast.io.read.NodeFile;
-import greencast.io.read.ReadOptions;
-import greencast.io.read.Role;
-import greencast.io.text.FileNames;
 import greencast.io.text.TextFile;
 import greencast.io.yaml.Yaml;
-import greencast.model.LengthUnit;
 import greencast.model.Numbers;
 import greencast.solver.Algorithms;
 import greencast.solver.Settings;
 import greencast.study.StudyInputs.Deployment;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -29,7 +22,9 @@ public final class JobReader {
 
   /** Each override is {@code dotted.path=value}. */
   public static Job read(Path path, List<String> overrides, Consumer<String> notes) {
-    Yaml job = overridden(Yaml.parse(TextFile.read(path)), overrides);
+    TextFile text = TextFile.read(path);
+    text.doubt().ifPresent(notes);
+    Yaml job = overridden(Yaml.parse(text), overrides);
     job.allowing(
         Stream.concat(
                 Stream.of(
@@ -47,8 +42,9 @@ public final class JobReader {
         job.get("name")
             .map(Yaml::text)
             .orElse(path.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
-    Deployment deployment =
-        job.get("network").map(spec -> deployment(spec, folder, notes)).orElse(null);
+    Optional<JobNetwork> network =
+        job.get("network").map(spec -> JobNetwork.read(spec, folder, notes));
+    Deployment deployment = network.map(JobNetwork::deployment).orElse(null);
     RadioCatalogue radios = new RadioCatalogue(folder);
     Grid grid =
         new Grid(
@@ -98,6 +94,7 @@ public final class JobReader {
       job.get(key).ifPresent(value -> resolved.put(key, value.toPlain()));
     }
     putSettings(resolved, inputs.settings(), job);
+    network.ifPresent(file -> file.explain(grid, radios));
     return new Job(name, grid, algorithms, references, precision, inputs, resolved);
   }
 
@@ -124,46 +121,5 @@ public final class JobReader {
 
   private static double timeLimit(Yaml value) {
     return value.number(seconds -> Numbers.requirePositive("the time limit in seconds", seconds));
-  }
-
-  private static Deployment deployment(Yaml spec, Path folder, Consumer<String> notes) {
-    Yaml file =
-        spec.isMap()
-            ? spec.allowing("file", "unit", "columns", "number_rows").require("file")
-            : spec;
-    Path path = file.parsed(name -> FileNames.locate(folder, name));
-    ReadOptions options = spec.isMap() ? readOptions(spec) : ReadOptions.NONE;
-    NetworkFile read = file.checked(() -> NetworkFile.read(TextFile.read(path), options, notes));
-    if (!(read instanceof NodeFile nodes) || nodes.nodes().size() < 2) {
-      throw file.error("a study needs the positions of two nodes or more; name a node file");
-    }
-    if (nodes.hasDemands()) {
-      notes.accept(path + ": its demands are not used; the grid's group and bandwidth decide");
-    }
-    List<String> arguments = new ArrayList<>(List.of("--network", path.toString()));
-    if (options.unit() != null) {
-      arguments.addAll(List.of("--unit", options.unit().symbol()));
-    }
-    options
-        .columns()
-        .forEach(
-            (role, column) -> arguments.addAll(List.of("--columns", role.label() + "=" + column)));
-    if (options.numberRows()) {
-      arguments.add("--number-rows");
-    }
-    return new Deployment(nodes, arguments);
-  }
-
-  private static ReadOptions readOptions(Yaml spec) {
-    Map<Role, String> columns = new EnumMap<>(Role.class);
-    spec.get("columns")
-        .map(Yaml::entries)
-        .orElse(Map.of())
-        .forEach(
-            (role, column) -> columns.put(column.checked(() -> Role.parse(role)), column.text()));
-    return new ReadOptions(
-        spec.get("unit").map(unit -> unit.parsed(LengthUnit::parse)).orElse(null),
-        columns,
-        spec.get("number_rows").map(Yaml::flag).orElse(false));
   }
 }

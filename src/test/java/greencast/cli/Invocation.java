@@ -34,11 +34,17 @@ public record Invocation(int status, String out, String err) {
     return this;
   }
 
-  /** Exit status 2, nothing on standard output, and one line that holds the cause. */
+  /**
+   * Exit status 2, nothing on standard output, and beside the account of a file, one line that
+   * holds the cause.
+   */
   public void assertRefused(String cause) {
     assertEquals(2, status, err);
     assertEquals("", out);
-    assertEquals(1, err.lines().count(), err);
+    assertEquals(
+        1,
+        err.lines().filter(line -> !line.matches(".*: (read as|\\d+ nodes span) .*")).count(),
+        err);
     assertTrue(err.contains(cause), err);
   }
 

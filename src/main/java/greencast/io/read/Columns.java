@@ -1,190 +1,59 @@
 package greencast.io.read;
 
 import greencast.io.read.Rows.Row;
-import greencast.io.text.TextFile;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
-/** Which column of a table holds what. */
-final class Columns {
-  private static final List<Role> PLANE = List.of(Role.X, Role.Y);
-  private static final List<Role> GLOBE = List.of(Role.LON, Role.LAT);
-  private static final List<Role> LINK = List.of(Role.FROM, Role.TO, Role.POWER);
+/**
+ * Which column of a table holds what.
+ *
+ * @param headings empty where the table has no header
+ */
+record Columns(Map<Role, Integer> places, List<Heading> headings, long headerLine, int width) {
+  static final List<Role> PLANE = List.of(Role.X, Role.Y);
+  static final List<Role> GLOBE = List.of(Role.LON, Role.LAT);
+  static final List<Role> LINK = List.of(Role.FROM, Role.TO, Role.POWER);
 
-  private final Map<Role, Integer> places = new EnumMap<>(Role.class);
-  private final List<Heading> headings;
-  private final long headerLine;
-  private final int width;
+  /** A table has the columns of one of these. */
+  static final List<List<Role>> KINDS = List.of(GLOBE, PLANE, LINK);
 
-  private Columns(List<Heading> headings, long headerLine, int width) {
-    this.headings = headings;
-    this.headerLine = headerLine;
-    this.width = width;
-  }
-
-  /** Empty if the row does not name a whole set of coordinates or of link columns. */
-  static Optional<Columns> fromHeader(TextFile file, Row row, ReadOptions options) {
-    List<Heading> headings = row.cells().stream().map(Heading::of).toList();
-    Columns columns = new Columns(headings, row.line(), headings.size());
-    Map<Role, String> named = options.columns();
-    // Positions alone say nothing of whether this row is the header.
-    if (arePositional(options)) {
-      return Optional.empty();
-    }
-    Optional<String> absent = Optional.empty();
-    for (Role role : Role.values()) {
-      String name = named.getOrDefault(role, "");
-      if (!name.isEmpty() && !columns.takeNamed(role, name)) {
-        absent = Optional.of(name);
-      }
-    }
-    Map<Role, Integer> rivals = new EnumMap<>(Role.class);
-    for (Role role : Role.values()) {
-      if (!named.containsKey(role)) {
-        columns.takeRecognised(role, rivals);
-      }
-    }
-    List<List<Role>> kinds = Stream.of(PLANE, GLOBE, LINK).filter(columns::hasAll).toList();
-    if (kinds.isEmpty()) {
-      return Optional.empty();
-    }
-    if (absent.isPresent()) {
-      throw file.error(
-          row.line(), "no column is named " + TextFile.quote(absent.get()) + "; mend --columns");
-    }
-    columns.keepOneKind(file, kinds, named);
-    for (Role role : rivals.keySet()) {
-      if (columns.has(role)) {
-        throw file.error(
-            row.line(),
-            "columns %s and %s could both be %s; choose one, as in --columns %3$s=%1$s"
-                .formatted(columns.place(role) + 1, rivals.get(role) + 1, role.label()));
-      }
-    }
-    // pandas and R write their row names under an empty heading.
-    if (!columns.has(Role.ID)
-        && !named.containsKey(Role.ID)
-        && headings.get(0).key().matches("|unnamed0")) {
-      columns.places.put(Role.ID, 0);
-    }
-    return Optional.of(columns);
-  }
-
-  private boolean takeNamed(Role role, String name) {
-    Heading wanted = Heading.of(name);
-    for (int place = 0; place < width && !has(role); place++) {
-      if (headings.get(place).written().equalsIgnoreCase(name)) {
-        places.put(role, place);
-      }
-    }
-    for (int place = 0; place < width && !has(role); place++) {
-      if (name.equals(Integer.toString(place + 1))
-          || (wanted.unit().isEmpty() && headings.get(place).key().equals(wanted.key()))) {
-        places.put(role, place);
-      }
-    }
-    return has(role);
-  }
-
-  /** Of several ids the likeliest name wins. Any other role with two columns is ambiguous. */
-  private void takeRecognised(Role role, Map<Role, Integer> rivals) {
-    int best = Integer.MAX_VALUE;
-    for (int place = 0; place < width; place++) {
-      int rank = places.containsValue(place) ? -1 : role.rank(headings.get(place).key());
-      if (rank < 0) {
-        continue;
-      }
-      boolean settled = role == Role.ID || Math.min(rank, best) == 0;
-      if (rank == best || (has(role) && !settled)) {
-        rivals.put(role, place);
-      } else if (rank < best) {
-        best = rank;
-        places.put(role, place);
-        rivals.remove(role);
-      }
-    }
-  }
-
-  private void keepOneKind(TextFile file, List<List<Role>> kinds, Map<Role, String> named) {
-    List<List<Role>> chosen =
-        kinds.size() == 1
-            ? kinds
-            : kinds.stream().filter(kind -> kind.stream().anyMatch(named::containsKey)).toList();
-    if (chosen.size() != 1) {
-      throw file.error(
-          headerLine,
-          "has both %s and %s; choose, as in --columns x=x,y=y or --columns lon=lon,lat=lat"
-              .formatted(labels(kinds.get(0)), labels(kinds.get(1))));
-    }
-    Stream.of(PLANE, GLOBE, LINK)
-        .filter(kind -> !kind.equals(chosen.get(0)))
-        .flatMap(List::stream)
-        .forEach(places::remove);
-  }
-
-  private static String labels(List<Role> roles) {
-    return String.join(",", roles.stream().map(Role::label).toList());
-  }
+  private static final String NUMBER = "[1-9]\\d{0,5}";
 
   /** Whether the options place a whole set of coordinates or of link columns by number. */
   static boolean arePositional(ReadOptions options) {
-    return Stream.of(PLANE, GLOBE, LINK).anyMatch(given(options, 0)::hasAll)
-        && options.columns().values().stream().allMatch(name -> name.matches("([1-9]\\d{0,5})?"));
+    return KINDS.stream().anyMatch(given(options)::hasAll)
+        && options.columns().values().stream()
+            .allMatch(name -> name.isEmpty() || name.matches(NUMBER));
   }
 
   /** The columns that the options give by number. */
-  static Columns given(ReadOptions options, int width) {
-    Columns columns = new Columns(List.of(), 0, width);
+  static Columns given(ReadOptions options) {
+    Map<Role, Integer> places = new EnumMap<>(Role.class);
     options
         .columns()
         .forEach(
             (role, name) -> {
-              if (name.matches("[1-9]\\d{0,5}")) {
-                columns.places.put(role, Integer.parseInt(name) - 1);
+              if (name.matches(NUMBER)) {
+                places.put(role, Integer.parseInt(name) - 1);
               }
             });
-    return columns;
+    return new Columns(places, List.of(), 0, Integer.MAX_VALUE);
   }
 
-  /** With no header, two columns are x and y, and three are id, x and y. */
-  static Columns byPosition(TextFile file, List<Row> rows, ReadOptions options) {
-    if (arePositional(options)) {
-      return given(options, Integer.MAX_VALUE);
-    }
-    Row first = rows.get(0);
-    int width =
-        rows.stream()
-            .filter(row -> !row.cell(0).startsWith("#"))
-            .mapToInt(row -> row.cells().size())
-            .limit(3)
-            .max()
-            .orElse(0);
-    boolean firstIsCoordinate =
-        rows.stream().allMatch(row -> Decimals.isNumber(row.cell(0)))
-            && rows.stream().anyMatch(row -> !row.cell(0).matches("\\d+"));
-    if (width > 3 || (width == 3 && firstIsCoordinate) || !options.columns().isEmpty()) {
-      throw file.error(
-          first.line(),
-          "with no header, these %s columns are ambiguous; add a header, or number them, as in --columns id=1,x=2,y=3,z=4"
-              .formatted(width));
-    }
-    Columns columns = new Columns(List.of(), 0, width);
-    if (width == 3) {
-      columns.places.put(Role.ID, 0);
-    }
-    columns.places.put(Role.X, width - 2);
-    columns.places.put(Role.Y, width - 1);
-    return columns;
+  Columns without(Role role) {
+    Map<Role, Integer> rest = new EnumMap<>(places);
+    rest.remove(role);
+    return new Columns(rest, headings, headerLine, width);
   }
 
   boolean has(Role role) {
     return places.containsKey(role);
   }
 
-  private boolean hasAll(List<Role> roles) {
+  boolean hasAll(List<Role> roles) {
     return roles.stream().allMatch(this::has);
   }
 
@@ -196,8 +65,18 @@ final class Columns {
     return hasAll(GLOBE);
   }
 
-  private int place(Role role) {
+  /** The two roles of a position. */
+  List<Role> axes() {
+    return areGeographic() ? GLOBE : PLANE;
+  }
+
+  int place(Role role) {
     return places.getOrDefault(role, Integer.MAX_VALUE);
+  }
+
+  /** The columns with a heading and no role. */
+  IntStream unused() {
+    return IntStream.range(0, headings.size()).filter(place -> !places.containsValue(place));
   }
 
   /** Empty where the table has no such column. */
@@ -205,21 +84,44 @@ final class Columns {
     return row.cell(place(role));
   }
 
-  /** The unit in a column's heading, or empty. */
-  String unit(Role role) {
-    return place(role) < headings.size() ? headings.get(place(role)).unit() : "";
+  /** Blank where the column has none. */
+  Heading heading(Role role) {
+    return place(role) < headings.size() ? headings.get(place(role)) : Heading.of("");
   }
 
-  long headerLine() {
-    return headerLine;
+  /** What names a column in {@code --columns}: its heading where that is safe, else its number. */
+  String name(int place) {
+    String written = place < headings.size() ? headings.get(place).written() : "";
+    boolean safe =
+        written.matches("[^,\"\\p{Cc}]{1,60}")
+            && headings.stream().filter(other -> other.written().equalsIgnoreCase(written)).count()
+                == 1;
+    return safe ? written : Integer.toString(place + 1);
   }
 
-  int width() {
-    return width;
+  String name(Role role) {
+    return name(place(role));
+  }
+
+  /** As in "id=name, x=2". */
+  String describe() {
+    List<String> pairs = new ArrayList<>();
+    places.forEach(
+        (role, place) -> {
+          if (areLinks() == LINK.contains(role)) {
+            pairs.add(role.label() + "=" + name(place));
+          }
+        });
+    return String.join(", ", pairs);
   }
 
   boolean holdsNumbers(Row row) {
-    List<Role> roles = areLinks() ? List.of(Role.POWER) : areGeographic() ? GLOBE : PLANE;
-    return roles.stream().allMatch(role -> Decimals.isNumber(cell(row, role)));
+    return (areLinks() ? List.of(Role.POWER) : axes())
+        .stream()
+            .allMatch(
+                role ->
+                    Decimals.isNumber(cell(row, role))
+                        || (GLOBE.contains(role)
+                            && Angles.read(cell(row, role), role).isPresent()));
   }
 }

@@ -35,7 +35,24 @@ enum Decimals {
     return POINT.read(cell).isPresent() || COMMA.read(cell).isPresent();
   }
 
-  OptionalDouble read(String cell) {
+  /** East Asian keyboards have wide forms of the digits and signs. */
+  private static String narrowed(String cell) {
+    char[] chars = cell.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] >= '\uFF01' && chars[i] <= '\uFF5E') {
+        chars[i] = (char) (chars[i] - '\uFF01' + '!');
+      }
+    }
+    return new String(chars);
+  }
+
+  /** With either mark, for a guess that no result rests on; not a number if it is none. */
+  static double roughly(String cell) {
+    return POINT.read(cell).orElseGet(() -> COMMA.read(cell).orElse(Double.NaN));
+  }
+
+  OptionalDouble read(String written) {
+    String cell = narrowed(written);
     if (cell.length() > LONGEST || !form.matcher(cell).matches()) {
       return OptionalDouble.empty();
     }

@@ -3,6 +3,7 @@ package greencast.io.read;
 import greencast.model.Layout;
 import greencast.model.LengthUnit;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -54,9 +55,10 @@ public record NodeFile(
   }
 
   private double[] column(ToDoubleFunction<Node> value, @Nullable LengthUnit from, LengthUnit to) {
-    return nodes.stream()
-        .mapToDouble(value)
-        .map(v -> from == null ? v : from.convert(v, to))
-        .toArray();
+    return Arrays.stream(column(value)).map(v -> from == null ? v : from.convert(v, to)).toArray();
+  }
+
+  double[] column(ToDoubleFunction<Node> value) {
+    return nodes.stream().mapToDouble(value).toArray();
   }
 }

@@ -1,67 +1,66 @@
 package greencast.io.read;
 
-import greencast.io.text.TextFile;
 import greencast.model.LengthUnit;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The starting positions of an ns-2 scenario, which are in metres unless the user says not. */
 final class Ns2Reader {
+  /** The variable, its index if it is an array's, the axis and the value. */
   static final Pattern POSITION =
       Pattern.compile(
-          "(?im)^\\h*+\\$\\w++\\(([^)\\n]{1,50})\\)\\h++set\\h++([XYZ])_\\h*+([^\\s;]*+)");
+          "(?im)(?:^|;)\\h*+\\$\\{?+([\\w:]++(?:\\(([^)\\n]{1,50})\\))?+)\\}?+\\h++set\\h++([XYZ])_\\h*+([^\\s;]*+)");
 
-  private static final class Position {
-    final long line;
-    final @Nullable Double[] coordinates = new Double[3];
-
-    Position(long line) {
-      this.line = line;
-    }
-  }
+  private record Position(long line, String index, Map<String, String> coordinates) {}
 
   private Ns2Reader() {}
 
-  static NodeFile read(TextFile file, ReadOptions options, Consumer<String> notes) {
+  static Table table(Source source) {
     Map<String, Position> positions = new LinkedHashMap<>();
     long line = 0;
     boolean moves = false;
-    for (var lines = file.text().lines().iterator(); lines.hasNext(); ) {
-      String text = lines.next();
+    for (var lines = source.text().lines().iterator(); lines.hasNext(); ) {
+      String text = lines.next().replaceFirst("(^|;)\\h*+#.*", "");
       long here = ++line;
-      Matcher match = POSITION.matcher(text);
-      if (match.lookingAt()) {
+      moves |= text.contains("setdest");
+      // What stands in quotes is scheduled for later.
+      for (Matcher match = POSITION.matcher(text.replaceFirst("\".*", "")); match.find(); ) {
+        String index = (match.group(2) == null ? match.group(1) : match.group(2)).strip();
         Position position =
-            positions.computeIfAbsent(match.group(1).strip(), id -> new Position(here));
-        int axis = "XYZ".indexOf(match.group(2).toUpperCase(Locale.ROOT));
-        if (position.coordinates[axis] != null) {
-          throw file.error(line, "this node's " + match.group(2) + "_ is set twice; keep one");
+            positions.computeIfAbsent(
+                match.group(1).replaceAll("\\h", ""),
+                variable -> new Position(here, index, new LinkedHashMap<>()));
+        String axis = match.group(3).toUpperCase(Locale.ROOT) + "_";
+        if (position.coordinates().put(axis, match.group(4).replace(',', '.')) != null) {
+          throw source.error(line, "this node's " + axis + " is set twice; keep one");
         }
-        position.coordinates[axis] = NodeCollector.number(file, line, match.group(3));
-      } else {
-        moves |= text.contains("setdest") && !text.stripLeading().startsWith("#");
       }
     }
     if (moves) {
-      notes.accept(file.name() + ": read the starting positions, and none of the movements");
+      source.note("read the starting positions, and none of the movements");
     }
-    NodeCollector nodes = new NodeCollector(file, options.numberRows(), false);
+    boolean indicesDiffer =
+        positions.values().stream().map(Position::index).distinct().count() == positions.size();
+    Records records = new Records(source);
     positions.forEach(
-        (id, position) -> {
-          Double x = position.coordinates[0];
-          Double y = position.coordinates[1];
-          Double z = position.coordinates[2];
-          if (x == null || y == null) {
-            throw file.error(position.line, "node " + id + " lacks X_ or Y_; set both");
+        (variable, position) -> {
+          String id = indicesDiffer ? position.index() : variable;
+          Map<String, String> at = position.coordinates();
+          if (!(at.containsKey("X_") && at.containsKey("Y_")) && !source.options().skipUnplaced()) {
+            throw source.error(
+                position.line(),
+                "node %s lacks X_ or Y_; set both, or use %s"
+                    .formatted(id, source.advice().skipUnplaced()));
           }
-          nodes.add(position.line, id, x, y, z == null ? 0 : z, 0);
+          Map<String, String> fields = new LinkedHashMap<>(Map.of("node", id));
+          fields.put("X_", at.getOrDefault("X_", ""));
+          fields.put("Y_", at.getOrDefault("Y_", ""));
+          fields.put("Z_", at.getOrDefault("Z_", "0"));
+          records.add(position.line(), fields);
         });
-    LengthUnit unit = options.unit() == null ? LengthUnit.METRE : options.unit();
-    return nodes.finish(unit, unit, false);
+    return records.table("an ns-2 scenario", Columns.PLANE, LengthUnit.METRE);
   }
 }

@@ -23,8 +23,9 @@ final class Rows {
 
   /**
    * Cells may be missing at the end of a row; they read as empty. {@code written} counts them too.
+   * A row is {@code commented} if it starts with a # outside quotes.
    */
-  record Row(long line, List<String> cells, int written) {
+  record Row(long line, List<String> cells, int written, boolean commented) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -68,7 +69,7 @@ final class Rows {
       for (Matcher word = WORD.matcher(text); word.find(); ) {
         cells.add(word.group(1) == null ? word.group(2) : word.group(1).replace("\"\"", "\""));
       }
-      add(++line, cells);
+      add(++line, cells, startsWithHash(text, 0));
     }
   }
 
@@ -79,7 +80,11 @@ final class Rows {
     try (CSVParser parser = CSVParser.parse(file.text(), format)) {
       for (var records = parser.iterator(); rows.size() < limit && records.hasNext(); ) {
         CSVRecord record = records.next();
-        add(line, record.toList());
+        add(
+            line,
+            record.toList(),
+            record.get(0).contains("#")
+                && startsWithHash(file.text(), (int) record.getCharacterPosition()));
         line +=
             1
                 + record.stream()
@@ -93,14 +98,22 @@ final class Rows {
     }
   }
 
-  private void add(long line, List<String> written) {
+  private static boolean startsWithHash(String text, int from) {
+    int at = from;
+    while (at < text.length() && isBlank(text.charAt(at))) {
+      at++;
+    }
+    return text.startsWith("#", at);
+  }
+
+  private void add(long line, List<String> written, boolean commented) {
     List<String> cells = new ArrayList<>();
     written.forEach(cell -> cells.add(Spreadsheet.unprotect(trim(cell))));
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
     if (!cells.isEmpty()) {
-      rows.add(new Row(line, List.copyOf(cells), written.size()));
+      rows.add(new Row(line, List.copyOf(cells), written.size(), commented));
     }
   }
 

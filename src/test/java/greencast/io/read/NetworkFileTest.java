@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.io.read.NodeFile.Node;
-import greencast.io.text.TextFile;
+import greencast.io.text.RawFile;
 import greencast.model.BadInputException;
 import greencast.model.LengthUnit;
 import greencast.model.Network.Link;
@@ -27,7 +27,12 @@ class NetworkFileTest {
   private final List<String> notes = new ArrayList<>();
 
   private NetworkFile read(byte[] bytes, ReadOptions options) {
-    return NetworkFile.read(TextFile.decode("file", bytes), options, notes::add);
+    return Reading.of(new RawFile("file", bytes, false), options, notes::add).network();
+  }
+
+  private static ReadOptions options(
+      LengthUnit unit, Map<Role, String> columns, boolean numberRows) {
+    return new ReadOptions(unit, null, columns, numberRows, false, null, null);
   }
 
   private NodeFile nodes(String text) {
@@ -100,21 +105,20 @@ class NetworkFileTest {
   void optionsNameOrNumberColumns() {
     List<Node> expected = List.of(new Node("a", 1, 2, 3, 0));
     ReadOptions named =
-        new ReadOptions(
+        options(
             null, Map.of(Role.ID, "Mast", Role.X, "ost", Role.Y, "nord", Role.DEMAND, ""), false);
     assertEquals(expected, nodes("nord,ost,mast,height,demand\n2,1,a,3,9\n", named).nodes());
     ReadOptions numbered =
-        new ReadOptions(null, Map.of(Role.ID, "4", Role.X, "1", Role.Y, "2", Role.Z, "3"), false);
+        options(null, Map.of(Role.ID, "4", Role.X, "1", Role.Y, "2", Role.Z, "3"), false);
     assertEquals(expected, nodes("1 2 3 a\n", numbered).nodes());
     assertEquals(expected, nodes("p,q,r,s\n1,2,3,a\n", numbered).nodes());
     assertEquals(
-        List.of("1", "2"),
-        nodes("id,x,y\na,0,0\na,0,0\n", new ReadOptions(null, Map.of(), true)).ids());
+        List.of("1", "2"), nodes("id,x,y\na,0,0\na,0,0\n", options(null, Map.of(), true)).ids());
   }
 
   @Test
   void metresMeetMiles() {
-    ReadOptions metres = new ReadOptions(LengthUnit.METRE, Map.of(), false);
+    ReadOptions metres = options(LengthUnit.METRE, Map.of(), false);
     assertEquals(
         1,
         nodes("id,x,y\na,0,0\nb,1609.344,0\n", metres).layout(LengthUnit.MILE).distance(0, 1),
@@ -186,16 +190,16 @@ class NetworkFileTest {
           id,x,y/a,0,0/b,1                | line 3: y is missing
           id,x,y/a,0,0/,1,1               | line 3: the id is missing
           id,x,y/a,1,2/b,3,4/Total,4,6    | line 4: this looks like a row of totals
-          id,x,y/a,NaN,0                  | line 2: x is 'NaN', which is not a number
+          id,x,y/a,NaN,0                  | line 2: x is missing
+          id,x,y/a,far,0                  | line 2: x is 'far', which is not a number
           id,x,y/a,1e999,0                | line 2: a coordinate is too large
           id,x,y/a,0,5,1,5                | line 2: has 5 fields where 3 are expected
           id,x,y/a,"1,234",0              | line 2: the comma in '1,234' may mark decimals or thousands
           id;x;y/a;1.5;0/b;2,5;0          | line 3: x is '2,5', whose decimal mark differs
           id,x,y/a,0,0/"b,1,1             | line 3: a quote is not closed
-          id,x,y,z/a,0,0,1/b,1,1,         | line 3: z is missing
           id,x,y,demand/a,0,0,-2          | line 2: the demand is -2
           id,lon,lat/a,40,-93.5           | line 2: the latitude -93.5 is outside -90 to 90
-          id,x,y,lon,lat/a,0,0,0,0        | line 1: has both x,y and lon,lat
+          id,x,y,lon,lat/a,0,0,0,0        | line 1: has both lon,lat and x,y
           id,x,y,X/a,0,0,0                | line 1: columns 2 and 4 could both be x
           id,x (furlong),y/a,0,0          | line 1: x has an unknown unit
           id,east,north/a,0,0             | line 1: the header 'id,east,north' lacks x and y
@@ -206,10 +210,10 @@ class NetworkFileTest {
           id,x,y                          | has no nodes
           from,to,power/a,b,1/a,b,2       | line 3: the link is repeated from line 2
           from,to,power/a,b,0             | line 2: the power must be above 0
-          from,to,power (dBm)/a,b,3       | line 1: powers in decibels
+          from,to,power (dB)/a,b,3         | line 1: powers in decibels
           DIMENSION: 2/NODE_COORD_SECTION/1 0 0 | not its DIMENSION
           $node_(3) set X_ 1              | line 1: node 3 lacks X_ or Y_
-          {"features": [/{"geometry": {"type": "LineString"}}]} | line 2: feature 1 is not a Point
+          {"features": [/{"geometry": {"type": "LineString"}}]} | has no nodes, only 1 LineString
           {"features": [/{"geometry":     | line 2: is not valid GeoJSON
           """)
   void aWrongFileNamesTheLineAndTheCause(String lines, String expected) {
