@@ -107,10 +107,8 @@ final class NodeRows {
     if (time.isEmpty()) {
       return rows;
     }
-    Comparator<String> byTime =
-        rows.stream().allMatch(each -> Decimals.isNumber(each.row().cell(time.getAsInt())))
-            ? Comparator.comparingDouble(Decimals::roughly)
-            : (first, second) -> 0;
+    // Times that are no numbers compare as equal, so the first row stays.
+    Comparator<String> byTime = Comparator.comparingDouble(Decimals::roughly);
     Map<String, Named> earliest = new LinkedHashMap<>();
     Set<List<String>> moments = new HashSet<>();
     for (Named each : rows) {
