@@ -198,7 +198,7 @@ final class NodeReader {
     String remedy =
         2 * off.length < lon.length
             ? "mend the row"
-            : Degrees.fit(lat, lon)
+            : Degrees.fit(/* lon= */ lat, /* lat= */ lon)
                 ? "if the columns are swapped, use "
                     + source.advice().column(Role.LON, second).column(Role.LAT, first)
                 : "if these are metres on a grid, use "
