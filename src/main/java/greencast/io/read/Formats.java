@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 /** Tells a file's format by its content, never by its name. */
 final class Formats {
   private static final Pattern JSON =
-      Pattern.compile("\\s*+(\\{|\\[\\s*+([{\\]]|\\[\\s*+[-\\d\"]))");
+      Pattern.compile(
+          "(?:\\s*+(?://|#)[^\\n]*+){0,50}+\\s*+(\\{|\\[\\s*+([{\\]]|\\[\\s*+[-\\d\"]))");
   private static final Pattern XML =
       Pattern.compile("\\s*+<(\\?xml|!--|!DOCTYPE|(\\w++:)?(kml|gpx|osm|graphml)\\b)");
   private static final Pattern TSPLIB =

@@ -70,7 +70,7 @@ class FormatsTest {
     Stream.of(
             CSV,
             KML,
-            FEATURES,
+            "// exported\n" + FEATURES,
             "{\"crs\": {\"properties\": {\"name\": \"urn:ogc:def:crs:EPSG::7844\"}}, \"features\": ["
                 + FEATURES.replace("}\n{", "},{")
                 + "]}",
