@@ -30,9 +30,12 @@ final class Wkt {
                 .findFirst();
         // With the wrong separator a line is one cell, which is right only if the header is too.
         Optional<Row> header =
-            sample.stream()
-                .filter(each -> each.line() < row.line() && each.written() == row.written())
-                .findFirst();
+            column.flatMap(
+                place ->
+                    sample.stream()
+                        .filter(each -> each.line() < row.line() && each.written() == row.written())
+                        .filter(each -> isHeading(each.cell(place)))
+                        .reduce((title, below) -> below));
         if (column.isPresent() && header.isPresent()) {
           return Optional.of(read(source, separator, header.get(), column.get()));
         }
@@ -41,11 +44,18 @@ final class Wkt {
     return Optional.empty();
   }
 
+  private static boolean isHeading(String cell) {
+    return !Decimals.isMissing(cell) && !cell.contains("(");
+  }
+
   private static Table read(Source source, char separator, Row header, int column) {
     List<Row> below =
         Rows.all(source.file(), separator).stream()
             .filter(row -> row.line() > header.line())
             .toList();
+    if (header.line() > 1) {
+      source.note("took the text above line %s for a title".formatted(header.line()));
+    }
     Records records = new Records(source);
     for (Row row :
         DelimitedText.withoutComments(

@@ -84,7 +84,7 @@ class FormatsTest {
             <extensions><ogr:demand_kbps>5500</ogr:demand_kbps></extensions></wpt>
             <trk><trkseg><trkpt lat="1" lon="2"/></trkseg></trk></gpx>
             """,
-            "name;geom;demand_kbps\n007;\"SRID=4326;POINT Z (7.2 46.1 410)\";\nx;LINESTRING (1 2, 3 4);\nCafé \"b\";point(-7.205 -46.105 12.5);5500\n",
+            "Survey;;\nname;geom;demand_kbps\n007;\"SRID=4326;POINT Z (7.2 46.1 410)\";\nx;LINESTRING (1 2, 3 4);\nCafé \"b\";point(-7.205 -46.105 12.5);5500\n",
             CSV.replace("7.2,46.1,", "7°12′E,N 46 06 00,")
                 .replace("-7.205,-46.105", "7°12'18\"W,46d06m18s S"))
         .forEach(text -> files.add(text.getBytes(UTF_8)));
