@@ -9,8 +9,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from experiments import CASTS, RADII, Experiments
-from studies import BASELINES, Study, pooled_ratio
+import _checkout  # noqa: F401
+import greencast
+from greencast._tables import Tables
+from greencast.paper import BASELINES, CASTS, RADII, Experiments
+from greencast.statistics import pooled_ratio
 
 FIGURES = {7: "multicast.png", 12: "density.png"}
 READINGS = ["default", "pricing=distance", "repair=complete", "reduction=sweep"]
@@ -23,7 +26,7 @@ def markdown(table: pd.DataFrame) -> str:
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in rows)
 
 
-def leads(parts: Mapping[str, Study], heading: str) -> pd.DataFrame:
+def leads(parts: Mapping[str, Tables], heading: str) -> pd.DataFrame:
     """LGR's ratio over each baseline in each part, as the mean of the part's cells' ratios."""
     rows = {
         name: [pooled_ratio(part, "lgr", other, by_power=False).value for other in BASELINES]
@@ -33,11 +36,11 @@ def leads(parts: Mapping[str, Study], heading: str) -> pd.DataFrame:
     return table.map(lambda value: "-" if pd.isna(value) else f"{value:.1f}")
 
 
-def along(study: Study, axis: str) -> dict[str, Study]:
+def along(study: Tables, axis: str) -> dict[str, Tables]:
     return {f"{v:,g}": study.where(**{axis: v}) for v in sorted(study.runs[axis].unique())}
 
 
-def contests(study: Study) -> pd.DataFrame:
+def contests(study: Tables) -> pd.DataFrame:
     ratios = study.ratios("lgr")
     counted = ratios.assign(cells=ratios["pairs"] > 0, behind=ratios["sr_percent"] < 0)
     names = {"wins": "Runs won", "ties": "Tied", "losses": "Lost", "cells": "Cells"}
@@ -84,7 +87,7 @@ def variants(paper: Experiments) -> pd.DataFrame:
 
 
 def readings(folder: Path) -> pd.DataFrame:
-    studies = {name: Study.load(folder / name) for name in READINGS}
+    studies = {name: greencast.open(folder / name) for name in READINGS}
     groups = sorted(studies["default"].runs["group_size"].unique())
     parts = {
         f"{'unicast' if group == 2 else 'multicast'}, {name}": study.where(group_size=group)
@@ -129,7 +132,7 @@ def main() -> None:
     parser.add_argument("--docs", type=Path, default=Path(__file__).parent.parent / "docs")
     arguments = parser.parse_args()
 
-    paper = Experiments(Study.load(arguments.results))
+    paper = Experiments(greencast.open(arguments.results))
     made = tables(paper)
     if arguments.readings:
         made["readings"] = readings(arguments.readings)

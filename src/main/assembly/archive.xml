@@ -14,6 +14,11 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>bin/notebooks</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -24,6 +29,8 @@
         <include>jobs/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>notebooks/*.*</include>
+        <include>src/greencast/*.*</include>
       </includes>
     </fileSet>
   </fileSets>

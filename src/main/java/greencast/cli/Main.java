@@ -89,6 +89,8 @@ public final class Main {
             .addSubcommand(new SolveCommand(console))
             .addSubcommand(new GenerateCommand(console))
             .addSubcommand(new ExportCommand(console))
+            .addSubcommand(new PolledSweepCommand(console))
+            .addSubcommand(new ReplayCommand(console))
             .setExpandAtFiles(false)
             .setOut(out)
             .setErr(err)

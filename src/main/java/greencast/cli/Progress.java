@@ -34,9 +34,7 @@ final class Progress {
       start = System.nanoTime();
     }
     double elapsed = (System.nanoTime() - start) / 1e9;
-    // Runs differ a thousandfold, so progress is by estimated work and not by their count.
-    double work = backlog.secondsDone() + backlog.secondsLeft();
-    double share = backlog.runsLeft() == 0 || work == 0 ? 1 : backlog.secondsDone() / work;
+    double share = backlog.shareDone();
     if (backlog.runsLeft() != leftAtEstimate && share > 0) {
       leftAtEstimate = backlog.runsLeft();
       expectedEnd = elapsed / share;

@@ -75,6 +75,10 @@ final class SolveCommand implements Callable<Integer> {
       description = "Write the plan for a map. Needs longitude and latitude.")
   @Nullable Path geojson;
 
+  /** For the Python package: as --svg, but passed over where there are no positions. */
+  @Option(names = "--drawing", hidden = true)
+  @Nullable Path drawing;
+
   private final Console console;
 
   SolveCommand(Console console) {
@@ -98,6 +102,9 @@ final class SolveCommand implements Callable<Integer> {
     }
     Solving solving = new Solving(problemOptions, settings, timeLimit, budget, console);
     Instance requested = problemOptions.request(console);
+    if (drawing != null && svg == null && requested.network().layout().isPresent()) {
+      svg = drawing;
+    }
     requirePositions(requested.network());
     try (Interruption interruption = new Interruption()) {
       Solving.Outcome outcome = solving.run(requested, solvers, interruption::isAsked);

@@ -60,12 +60,7 @@ final class SweepCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Job job = JobReader.read(file, overrides, console::note);
     try (Sessions sessions = Sessions.on(master)) {
-      Folder folder =
-          new Folder(
-              sessions.hadoop(),
-              out == null
-                  ? "results/" + job.name().replaceAll("^\\.|[^\\p{L}\\p{N}._-]", "_")
-                  : out);
+      Folder folder = new Folder(sessions.hadoop(), out == null ? job.usualFolder() : out);
       Sweep sweep = new Sweep(job, folder, sessions, redoStale);
       if (!dryRun) {
         return run(sweep, folder);

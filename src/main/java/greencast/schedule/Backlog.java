@@ -183,4 +183,10 @@ public final class Backlog {
     }
     return null;
   }
+
+  /** Runs differ a thousandfold, so progress is by estimated work and not by their count. */
+  public double shareDone() {
+    double work = secondsDone() + secondsLeft();
+    return runsLeft() == 0 || work == 0 ? 1 : secondsDone() / work;
+  }
 }

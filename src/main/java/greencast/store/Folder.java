@@ -44,6 +44,8 @@ public final class Folder {
   /** What readers of the tables never look at. */
   static final String WORK = "_work";
 
+  private static final String STALE_MARK = WORK + "/stale-tables";
+
   /** Whole files on their way into place. */
   static final String READY = WORK + "/ready";
 
@@ -289,6 +291,19 @@ public final class Folder {
           "cannot write %s/%s: %s. What was stored is whole; mend the cause and run again"
               .formatted(name, relative, StudyFailure.reason(e)),
           e);
+    }
+  }
+
+  /**
+   * Rows can be replaced and keep their count, so readers need a mark that the aggregates may lag.
+   */
+  public void markTablesStale() {
+    write(STALE_MARK, new byte[0]);
+  }
+
+  public void markTablesCurrent() {
+    if (exists(STALE_MARK)) {
+      delete(STALE_MARK);
     }
   }
 }

@@ -127,7 +127,7 @@ public final class Manifest {
         .map(bytes -> parse(folder.name() + "/" + FILE, bytes));
   }
 
-  private static Manifest parse(String name, byte[] bytes) {
+  public static Manifest parse(String name, byte[] bytes) {
     try {
       Manifest manifest =
           new Manifest(JsonParser.parseString(new String(bytes, UTF_8)).getAsJsonObject());

@@ -43,6 +43,11 @@ public record Job(
         name, new Grid(instances), List.of(Run.BOUND_ONLY), List.of(), null, same, resolved);
   }
 
+  /** Where its results go unless the user says. */
+  public String usualFolder() {
+    return "results/" + name.replaceAll("^\\.|[^\\p{L}\\p{N}._-]", "_");
+  }
+
   /** Without those that {@code precision} adds. */
   public long runs() {
     return grid.instances() * algorithms.size();

@@ -22,7 +22,11 @@ public final class JobReader {
 
   /** Each override is {@code dotted.path=value}. */
   public static Job read(Path path, List<String> overrides, Consumer<String> notes) {
-    TextFile text = TextFile.read(path);
+    return read(TextFile.read(path), path, overrides, notes);
+  }
+
+  /** A job that stands, or is to be taken as standing, at {@code path}. */
+  public static Job read(TextFile text, Path path, List<String> overrides, Consumer<String> notes) {
     text.doubt().ifPresent(notes);
     Yaml job = overridden(Yaml.parse(text), overrides);
     job.allowing(

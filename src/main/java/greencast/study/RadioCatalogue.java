@@ -37,6 +37,13 @@ public final class RadioCatalogue implements Serializable {
     return radio.name();
   }
 
+  /** Of one radio that needs no file. */
+  static RadioCatalogue of(Radio radio) {
+    RadioCatalogue catalogue = new RadioCatalogue(Path.of(""));
+    catalogue.radios.put(radio.name(), radio);
+    return catalogue;
+  }
+
   public Radio radio(String name) {
     return Objects.requireNonNull(radios.get(name));
   }

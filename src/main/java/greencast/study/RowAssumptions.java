@@ -3,6 +3,8 @@ package greencast.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import greencast.io.read.NodeFile;
+import greencast.io.read.RadioFile;
+import greencast.io.text.TextFile;
 import greencast.io.write.NodeCsv;
 import greencast.io.yaml.Yaml;
 import greencast.model.BadInputException;
@@ -11,11 +13,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What stored rows assume beyond their own columns.
@@ -62,6 +66,38 @@ public record RowAssumptions(
       throw refusal("its rows were made on another network: the node file or its unit has changed");
     }
     return new RowAssumptions(merged, defined);
+  }
+
+  /**
+   * What solves a stored row again, whichever job made it.
+   *
+   * @param nodes the study's node file, if it has one
+   */
+  public StudyInputs inputsOf(
+      Cell cell, String label, Settings.Bound bound, @Nullable NodeFile nodes) {
+    if (!(nodes == null ? "random" : fingerprint(nodes)).equals(shared.get(NETWORK))) {
+      throw new BadInputException(
+          nodes == null
+              ? "this study was made on a node file that its folder does not hold; name the file"
+              : "this node file, as it was read, is not the one that the study was made on");
+    }
+    String radio = shared.get(RADIO + cell.radio());
+    if (radio == null) {
+      throw new BadInputException("the study has no radio " + TextFile.quote(cell.radio()));
+    }
+    Map<String, String> definition = definition(label);
+    Settings settings =
+        SettingKey.read(
+                key ->
+                    Optional.ofNullable(definition.get(key.leaf()))
+                        .map(text -> Yaml.given("manifest.json", text)))
+            .withBound(bound);
+    return new StudyInputs(
+        settings,
+        Map.of(label, new Variant(label, definition.getOrDefault(Variant.USE, label), settings)),
+        null,
+        RadioCatalogue.of(RadioFile.ofDefinition(cell.radio(), radio)),
+        nodes == null ? null : new StudyInputs.Deployment(nodes, List.of()));
   }
 
   /** Format 1 has no variants, so there every algorithm has the job's settings. */

@@ -120,6 +120,7 @@ public record Results(
     ParquetOutput.writeTable(folder, "superiority", Superiority.TABLE, aggregates.superiority());
     ParquetOutput.writeTable(folder, "feasibility", Feasibility.TABLE, aggregates.feasibility());
     ParquetOutput.writeTable(folder, "sensitivity", Sensitivity.TABLE, sensitivity);
+    folder.markTablesCurrent();
   }
 
   public long runs() {

@@ -1,5 +1,8 @@
 package greencast.sweep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import greencast.io.write.NodeCsv;
 import greencast.model.BadInputException;
 import greencast.schedule.Backlog;
 import greencast.spark.Dispatcher;
@@ -15,6 +18,7 @@ import greencast.study.Commands;
 import greencast.study.Job;
 import greencast.study.RowAssumptions;
 import greencast.study.Run;
+import greencast.study.StudyInputs;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -39,6 +43,8 @@ public final class Sweep {
 
     boolean mustStop();
   }
+
+  private static final String NODE_FILE = "network.csv";
 
   private final Job job;
   private final Folder folder;
@@ -103,6 +109,10 @@ public final class Sweep {
           Manifest.of(
               earlier, job, plan.assumptions(), command, plan.expectedRuns(), spark.version());
       manifest.writeTo(folder);
+      keepNodes();
+      if (plan.backlog().runsLeft() > 0) {
+        folder.markTablesStale();
+      }
       RunStore store = RunStore.open(folder, stored);
       if (job.precision() != null) {
         LadderReplay.of(
@@ -120,6 +130,14 @@ public final class Sweep {
       return results;
     } finally {
       folder.guardWith(() -> {});
+    }
+  }
+
+  /** So that a row can be solved again wherever the folder goes. */
+  private void keepNodes() {
+    StudyInputs.Deployment deployment = job.inputs().deployment();
+    if (deployment != null) {
+      folder.write(NODE_FILE, NodeCsv.of(deployment.nodes(), null).getBytes(UTF_8));
     }
   }
 

@@ -39,6 +39,31 @@ public final class RadioFile {
             });
   }
 
+  /** The radio whose {@link Radio#definition} this is. */
+  public static Radio ofDefinition(String name, String definition) {
+    Yaml keys =
+        Yaml.parse(
+            new TextFile(
+                "radio " + name,
+                definition.replaceFirst(" disc$", "").replaceAll(" ?(\\w+)=", "\n$1: ")));
+    LengthUnit unit = keys.require("unit").parsed(LengthUnit::parse);
+    double[] rates = numbers(keys.require("rates"));
+    double[] radii = numbers(keys.require("radii"));
+    if (keys.has("reach")) {
+      return Radio.table(
+          name,
+          unit,
+          rates,
+          radii,
+          keys.require("reach").oneOrMore().stream()
+              .map(RadioFile::numbers)
+              .toArray(double[][]::new));
+    }
+    return keys.has("snr")
+        ? Radio.snr(name, unit, rates, numbers(keys.require("snr")), radii)
+        : Radio.disc(name, unit, radii);
+  }
+
   static Radio parse(TextFile file) {
     Yaml root = Yaml.parse(file).allowing("name", "unit", "kind", "rates", "radii", "reach", "snr");
     String name = root.require("name").text();

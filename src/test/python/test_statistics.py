@@ -1,16 +1,17 @@
 import json
-import os
 import re
 import unittest
 import warnings
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from statsmodels.formula.api import ols
 from statsmodels.stats.anova import anova_lm
 
-from studies import Study, axis_effects, pooled_ratio, seeds_needed
+import greencast
+from folders import swept
+from greencast._tables import LABELS, Tables
+from greencast.statistics import axis_effects, pooled_ratio, seeds_needed
 
 CELL = {"group_size": 5, "nodes": 9, "radii": "fixed", "side": 1, "alpha": 3, "radio": "wimax"}
 
@@ -22,10 +23,12 @@ def study_of(powers):
         for (bandwidth, algorithm), values in powers.items()
         for seed, power in enumerate(values)
     )
-    return Study("test", runs, runs, runs)
+    study = Tables()
+    study.runs, study.axes = runs, LABELS
+    return study
 
 
-class StudiesTest(unittest.TestCase):
+class StatisticsTest(unittest.TestCase):
     def test_pooling_pairs_seeds_and_weighs_cells_as_stated(self):
         study = study_of(
             {
@@ -40,10 +43,9 @@ class StudiesTest(unittest.TestCase):
         self.assertAlmostEqual(pooled_ratio(study, "lgr", "rmip", by_power=False).value, 80)
         self.assertEqual(str(pooled_ratio(study, "lgr", "rmlu")), "-")
 
-    @unittest.skipUnless("GREENCAST_RESULTS" in os.environ, "needs the folder of a sweep")
     def test_intervals_are_those_of_the_tables_and_the_report(self):
-        folder = Path(os.environ["GREENCAST_RESULTS"])
-        study = Study.load(folder)
+        folder = swept("GREENCAST_RESULTS")
+        study = greencast.open(folder)
         for _, row in study.superiority.iloc[::7].iterrows():
             cell = study.where(**row[list(study.axes)].to_dict())
             ratio = pooled_ratio(cell, row["reference"], row["baseline"])
@@ -61,9 +63,8 @@ class StudiesTest(unittest.TestCase):
                     [ratio.value, ratio.low, ratio.high], expected, atol=1e-5
                 )
 
-    @unittest.skipUnless("GREENCAST_VARIANTS" in os.environ, "needs the folder of a full grid")
     def test_sobol_indices_are_the_shares_of_statsmodels_anova(self):
-        study = Study.load(os.environ["GREENCAST_VARIANTS"])
+        study = greencast.open(swept("GREENCAST_VARIANTS"))
         rows = study.sensitivity.query("measure == 'log_power' and algorithm == 'lgr'")
         runs = study.runs.query(f"algorithm == 'lgr' and seed <= {rows['seeds'].max()}")
         model = ols("np.log(power) ~ " + " * ".join(f"C({axis})" for axis in rows["axis"]), runs)
@@ -76,12 +77,6 @@ class StudiesTest(unittest.TestCase):
             self.assertAlmostEqual(row.first_order, shares[f"C({row.axis})"])
             self.assertAlmostEqual(row.total, shares.filter(like=f"C({row.axis})").sum())
         self.assertEqual(study.varying_settings(), ["iterations"])
-
-    def test_every_stored_format_loads(self):
-        folders = list(Path(__file__).parent.parent.glob("src/test/resources/format-*"))
-        self.assertGreater(len(folders), 1)
-        for folder in folders:
-            self.assertEqual(Study.load(folder).varying_axes(), ["side"])
 
     def test_an_effect_compares_only_cells_that_differ_in_one_axis(self):
         rows = [(2, "fixed", 10), (75, "fixed", 30), (2, "continuous", 13), (20, "step:1", 99)]

@@ -1,0 +1,79 @@
+"""Plans one network through the command `solve`."""
+
+from __future__ import annotations
+
+import csv
+import json
+import os
+import tempfile
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from greencast import _java
+from greencast._errors import BadInputError, tell, warn
+from greencast._plan import Plan, plan_of
+
+
+def solve(
+    nodes: pd.DataFrame | str | os.PathLike[str], *, quiet: bool = False, **options: object
+) -> Plan:
+    """Chooses radii and routes for a node or link file, or a DataFrame with such columns.
+
+    The options are the flags of `greencast solve`, as in `bandwidth=20, serve_reachable=True`.
+    """
+    words = flags(options)
+    if any(word.startswith("--algorithm=") and "," in word for word in words):
+        raise BadInputError("a plan has one algorithm; call solve for each")
+    name, text = ("-", _csv(nodes)) if isinstance(nodes, pd.DataFrame) else (os.fspath(nodes), "")
+    with tempfile.TemporaryDirectory() as scratch:
+        drawing = Path(scratch, "plan.svg")
+        try:
+            output = _java.run(
+                ["solve", "--json", f"--drawing={drawing}", *words, "--", name], text
+            )
+        except BadInputError as error:
+            raise BadInputError(_renamed(str(error))) from None
+        notes = [_renamed(note) for note in output.notes]
+        # Work that is cut short may add the greedy plan after the algorithm's own.
+        results = json.loads(output.text)["results"]
+        solved = [result for result in results if result["power"] is not None]
+        best = min(solved, key=lambda result: result["power"], default=results[0])
+        asked = options.get("svg")
+        plan = plan_of(best, notes, Path(str(asked)) if asked else drawing)
+    for note in notes:
+        tell(note, quiet=quiet)
+    if plan.error:
+        warn(f"{plan.algorithm}: {plan.error}")
+    return plan
+
+
+def flags(options: Mapping[str, object]) -> list[str]:
+    """Each value stands behind an equals sign, so that it can never be taken for a flag."""
+    words = []
+    for key, value in options.items():
+        flag = "--" + key.replace("_", "-")
+        if value is True:
+            words.append(flag)
+        elif isinstance(value, Mapping):
+            words += [
+                f"{flag}={role}={'' if name is None else name}" for role, name in value.items()
+            ]
+        elif isinstance(value, Iterable) and not isinstance(value, str):
+            words.append(f"{flag}={','.join(map(str, value))}")
+        elif value is not None and value is not False:
+            words.append(f"{flag}={value}")
+    return words
+
+
+def _csv(nodes: pd.DataFrame) -> str:
+    """The index comes first, with no heading, and so gives the ids unless a column does."""
+    named = [name for name in nodes.index.names if name is not None and name not in nodes.columns]
+    table = nodes.reset_index(named) if named else nodes
+    ids = pd.Index([str(label) for label in nodes.index])
+    return table.set_axis(ids).to_csv(quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+
+
+def _renamed(message: str) -> str:
+    return message.replace("standard input", "the DataFrame", 1)

@@ -1,0 +1,144 @@
+"""A result folder, whose tables are read when they are asked for."""
+
+from __future__ import annotations
+
+import os
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, Self
+
+import pandas as pd
+
+from greencast import _provisional, _replay
+from greencast._errors import BadInputError, warn
+from greencast._folder import NEW_AXES, Filters, Folder
+from greencast._plan import Plan
+from greencast._tables import LABELS, Tables
+
+# Pairing holds two algorithms' runs in memory.
+_MOST_RUNS_TO_PAIR = 20_000_000
+
+# Rows can be replaced and keep their count, so a sweep marks the tables while it may change any.
+_STALE_MARK = "_work/stale-tables"
+
+
+def open(
+    location: str | os.PathLike[str], *, storage_options: Mapping[str, Any] | None = None
+) -> Study:
+    """Opens a result folder by its path or URL, and reads only its manifest.
+
+    pyarrow serves the URLs that it knows, and fsspec the rest and any with `storage_options`.
+    """
+    return Study(Folder(location, storage_options))
+
+
+class Study(Tables):
+    """Made by `open` and `sweep`. It keeps each table once read, so open it again for new rows."""
+
+    def __init__(self, folder: Folder, cells: Filters = ()) -> None:
+        self._folder = folder
+        self._cells = cells
+        self.name = folder.study_name
+        self.manifest = folder.manifest
+        self.axes = LABELS | self.manifest.get("axes", {})
+        self.variants = self.manifest.get("algorithms", {})
+
+    def __repr__(self) -> str:
+        held = "".join(f", {column}={value!r}" for column, value in self._cells)
+        return f"<Study {self.name!r} in {self._folder.name}{held}>"
+
+    def where(self, **held: object) -> Self:
+        """The cells with these values, or one of a list of them. No other row is ever loaded.
+
+        The sensitivity stays that of the whole study.
+        """
+        known = list(dict.fromkeys([*self.axes, *NEW_AXES, "density"]))
+        for column in held:
+            if column not in known:
+                raise BadInputError(
+                    f"{column!r} is no axis; use one of {known}, or read_runs for any column"
+                )
+        return type(self)(self._folder, [*self._cells, *held.items()])
+
+    @cached_property
+    def runs(self) -> pd.DataFrame:  # type: ignore[override]
+        return self.read_runs()
+
+    @cached_property
+    def superiority(self) -> pd.DataFrame:  # type: ignore[override]
+        if self._is_current:
+            return self._folder.read("superiority", None, self._cells)
+        if self._folder.count("runs", self._cells) > _MOST_RUNS_TO_PAIR:
+            raise BadInputError(f"{self._lag()}, or choose fewer cells with where")
+        warn(f"{self._lag()}. These ratios are from the runs so far, with no tests")
+        return _provisional.superiority(self, self._references())
+
+    @cached_property
+    def feasibility(self) -> pd.DataFrame:  # type: ignore[override]
+        if self._is_current:
+            return self._folder.read("feasibility", None, self._cells)
+        warn(f"{self._lag()}. These rates are from the runs so far")
+        return _provisional.feasibility(self)
+
+    @cached_property
+    def sensitivity(self) -> pd.DataFrame:  # type: ignore[override]
+        if self._is_current and self._folder.columns("sensitivity"):
+            return self._folder.read("sensitivity")
+        warn(f"the sensitivity is not computed yet; {self._remedy()}")
+        return pd.DataFrame(
+            columns=["measure", "reference", "algorithm", "axis", "first_order", "total"]
+        )
+
+    @cached_property
+    def finished(self) -> bool:
+        """Whether the last job's sweep has ended, with all its runs and their tables."""
+        return self._is_current and self._stored_runs >= self.manifest["expected_runs"]
+
+    def read_runs(self, columns: Sequence[str] | None = None, **held: object) -> pd.DataFrame:
+        return self._folder.read("runs", columns, [*self._cells, *held.items()])
+
+    def batches(
+        self, columns: Sequence[str] | None = None, **held: object
+    ) -> Iterator[pd.DataFrame]:
+        return self._folder.batches("runs", columns, [*self._cells, *held.items()])
+
+    def replay(
+        self,
+        row: pd.Series[Any] | Mapping[str, Any],
+        *,
+        network: str | os.PathLike[str] | None = None,
+    ) -> Plan:
+        """Solves a row of `runs` again, and checks the plan's power against the row's.
+
+        Only a folder that lacks its network.csv needs `network`, the job's node file.
+        """
+        return _replay.replay(self._folder, row, network)
+
+    @cached_property
+    def _stored_runs(self) -> int:
+        return self._folder.count("runs")
+
+    @cached_property
+    def _is_current(self) -> bool:
+        if self._folder.read_bytes(_STALE_MARK) is not None:
+            return False
+        counted = self._folder.read("feasibility", ["runs"])["runs"].sum()
+        return bool(self._folder.columns("superiority")) and 0 < self._stored_runs == counted
+
+    def _lag(self) -> str:
+        return f"the tables lag behind the runs; {self._remedy()}"
+
+    def _remedy(self) -> str:
+        return f"finish the sweep, or run: greencast report {shlex.quote(self._folder.name)}"
+
+    def _references(self) -> list[str]:
+        present = self.algorithms()
+        listed = [
+            name
+            for name in [*self.variants, *self.manifest["job"]["algorithms"]]
+            if name in present
+        ]
+        usual = ["lgr"] if {"lgr", "lgr-plus"} & set(present) else [*listed, *sorted(present)][:1]
+        chosen = [name for name in self.manifest["references"] if name in present] or usual
+        return [name for name in present if name in [*chosen, "lgr-plus"]]

@@ -1,0 +1,83 @@
+import contextlib
+import io
+import os
+import signal
+import threading
+import unittest
+import warnings
+from unittest import mock
+
+import numpy as np
+import pandas as pd
+import pyspark
+from pyspark.sql import SparkSession
+
+import greencast
+from folders import ROOT, scratch, swept
+
+LONG = {"grid": {"side": 3, "nodes": 60, "bandwidth": 20, "seed": range(1, 5000)}}
+
+
+class InterruptingStream(io.StringIO):
+    """Presses Ctrl-C once the bar shows a finished run."""
+
+    pressed = False
+
+    def write(self, text):
+        if not self.pressed and " runs [" in text and "| 0/" not in text:
+            self.pressed = True
+            threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGINT]).start()
+        return super().write(text)
+
+
+class SweepTest(unittest.TestCase):
+    def interrupt_and_resume(self, **how):
+        out = scratch(self) / "a b#c"
+        with self.assertRaises(KeyboardInterrupt), contextlib.redirect_stderr(InterruptingStream()):
+            greencast.sweep(LONG, out, **how)
+        stopped = greencast.open(out)
+        self.assertFalse(stopped.finished)
+        self.assertGreater(len(stopped.runs), 0)
+
+        with contextlib.redirect_stderr(io.StringIO()) as shown:
+            study = greencast.sweep(LONG, out, overrides={"grid.seed": np.arange(1, 4)}, **how)
+        self.assertTrue(study.finished)
+        self.assertIn("18/18 runs", shown.getvalue())
+        self.assertFalse(study.runs.duplicated(["seed", "algorithm"]).any())
+        # Equal seconds show that the rows were kept, and not solved again.
+        self.assertEqual(len(stopped.runs.merge(study.runs)), len(stopped.runs))
+
+    def test_an_interrupted_sweep_resumes(self):
+        self.interrupt_and_resume()
+
+    def test_bad_input_raises_the_one_line(self):
+        with self.assertRaisesRegex(greencast.BadInputError, r"\Athe job.*grid.nodes[^\n]*\Z"):
+            greencast.sweep({"grid": {"nodes": -1, "seed": 1}}, scratch(self))
+        with self.assertRaisesRegex(greencast.BadInputError, "no such file"):
+            greencast.sweep("absent.yaml")
+
+    def test_spark_connect_is_refused(self):
+        # The real class needs gRPC and a server.
+        session = type("SparkSession", (), {"__module__": "pyspark.sql.connect.session"})()
+        with self.assertRaisesRegex(greencast.BadInputError, "Spark Connect"):
+            greencast.sweep(LONG, spark=session)
+
+    def test_a_callers_cluster_that_has_not_heard_of_greencast(self):
+        local = pd.read_parquet(swept("GREENCAST_VARIANTS") / "runs")
+        home = {"SPARK_HOME": pyspark.__path__[0], "SPARK_LOCAL_IP": "127.0.0.1"}
+        self.enterContext(mock.patch.dict(os.environ, home))
+        self.enterContext(warnings.catch_warnings(action="ignore", category=ResourceWarning))
+        self.addCleanup(signal.signal, signal.SIGINT, signal.getsignal(signal.SIGINT))
+        builder = SparkSession.builder.master("local-cluster[1,2,1024]")
+        spark = self.enterContext(builder.config("spark.ui.enabled", "false").getOrCreate())
+        spark.sparkContext.setLogLevel("OFF")
+
+        study = greencast.sweep(
+            ROOT / ".ci/small-variants.yaml", scratch(self), spark=spark, quiet=True
+        )
+        same = study.runs.drop(columns="seconds").merge(local)
+        self.assertEqual([len(same), len(study.runs)], [len(local)] * 2)
+        with self.assertRaisesRegex(greencast.BadInputError, "not a greencast study"):
+            greencast.sweep(LONG, ROOT, spark=spark)
+        self.interrupt_and_resume(spark=spark)
+        self.assertEqual(spark._jsparkSession.range(5).count(), 5)
