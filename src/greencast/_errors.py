@@ -29,4 +29,10 @@ def tell(note: str, *, quiet: bool) -> None:
     if note.startswith("warning: "):
         warn(note.removeprefix("warning: "))
     elif not quiet:
-        print(f"greencast: {note}", file=sys.stderr)
+        # A notebook shows standard error as if something had failed.
+        print(f"greencast: {note}", file=sys.stdout if in_notebook() else sys.stderr)
+
+
+def in_notebook() -> bool:
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")

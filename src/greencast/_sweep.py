@@ -5,23 +5,21 @@ from __future__ import annotations
 import json
 import os
 import re
-import sys
 import time
 from collections.abc import Iterable, Mapping
 from contextlib import closing
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from greencast import _study
 from greencast._drivers import CallersSpark, OwnProcess
 from greencast._errors import BadInputError, GreencastError, tell
 from greencast._folder import is_url
+from greencast._progress import Bar
 
 _POLL_SECONDS = 0.2
-_BAR = "{percentage:3.0f}%|{bar:24}| {desc} [{elapsed}<{remaining}]"
 
 
 def sweep(
@@ -91,28 +89,14 @@ def _for_hadoop(location: str) -> str:
 
 
 def _watch(driver: OwnProcess | CallersSpark, quiet: bool) -> dict[str, Any]:
-    bar: tqdm[Any] | None = None
-    try:
+    with closing(Bar()) as bar:
         while True:
             state = driver.poll()
             for note in state["notes"]:
-                if bar is not None:
-                    bar.clear()
+                bar.clear()
                 tell(note, quiet=quiet)
             if "runs" in state and not quiet:
-                # Runs differ a thousandfold, so the bar measures estimated work.
-                if bar is None:
-                    bar = tqdm(total=1, initial=state["share"], bar_format=_BAR, file=_cell())
-                bar.n = state["share"]
-                bar.set_description_str(f"{state['done']:,}/{state['runs']:,} runs")
+                bar.show(state["share"], state["done"], state["runs"])
             if "end" in state:
                 return state
             time.sleep(_POLL_SECONDS)
-    finally:
-        if bar is not None:
-            bar.close()
-
-
-def _cell() -> TextIO:
-    """A notebook shows standard error as if something had failed."""
-    return sys.stdout if "ipykernel" in sys.modules else sys.stderr

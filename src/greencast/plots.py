@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FixedLocator, FuncFormatter, NullFormatter
 
 from greencast._tables import LABELS, Tables
 
@@ -29,6 +29,7 @@ OTHER_COLOURS = ["#332288", "#999933", "#117733", "#aa4499", "#44aa99", "#cc6677
 OTHER_MARKERS = "s^oD*"
 MOST_TICKS = 12
 MOST_ROWS = 60
+ROUND_TICKS = [-50, -20, -10, -5, 0, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000]
 
 # Users' names are text, even if they hold a dollar sign.
 plt.rcParams.update({"text.parse_math": False, "axes.grid": True, "grid.alpha": 0.25})
@@ -240,9 +241,11 @@ def margins(needed: pd.DataFrame, margin: float) -> Figure:
     ax.set_xscale("symlog", linthresh=10)
     ax.set_yscale("symlog", linthresh=margin)
     for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(FixedLocator(ROUND_TICKS))
         axis.set_major_formatter(FuncFormatter(lambda value, _: _short(value)))
+    ax.autoscale_view()
     ax.set_xlabel("Superiority Ratio (%), log scale beyond 10")
-    ax.set_ylim(bottom=0)
+    ax.set_ylim(0, 1.3 * max(margin, needed["margin"].max()))
     ax.set_ylabel(f"Half-width of its 95% interval\n(points, log scale beyond {margin:g})")
     figure.suptitle("Points above the line need more seeds")
     figure.legend(loc="outside right center", frameon=False)
