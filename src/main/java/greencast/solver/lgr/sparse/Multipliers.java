@@ -136,7 +136,9 @@ public final class Multipliers {
     return entries.get(link);
   }
 
+  /** With no branch, since a search cannot foresee which are 0. */
   double value(int link) {
-    return entry(link) < 0 ? 0 : selectedValues[selectedStart + entry(link)];
+    int entry = entry(link);
+    return selectedValues[(selectedStart + entry) & ~(entry >> 31)];
   }
 }

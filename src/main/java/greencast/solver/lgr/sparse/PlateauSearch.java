@@ -207,6 +207,8 @@ final class PlateauSearch {
 
   /** Moves a side up to its next plateau, and returns the rank of that plateau's first node. */
   private int climb(SearchSide side, SearchSide other) {
+    side.publish();
+    other.publish();
     while (side.offered < side.count) {
       offerCheapestLink(side, other, side.offered++);
     }
@@ -238,17 +240,21 @@ final class PlateauSearch {
     int[] far = isForward ? tier.outTo : links.from;
     double least = Double.POSITIVE_INFINITY;
     int cheapest = NONE;
+    double distance = side.distance[rank];
+    double[] barrier = side.barrier;
+    double[] rest = other.distanceAt;
+    int[] outLink = tier.outLink;
+    // Infinities stand in for tests of whether a node is settled, which cannot be foreseen.
     for (int at = first[side.bit[rank]], end = first[side.bit[rank] + 1]; at < end; at++) {
-      if (side.rank(far[at]) < 0) {
-        int link = isForward ? tier.outLink[at] : at;
-        double through = side.distance[rank] + mu.value(link);
-        if (other.rank(far[at]) >= 0) {
-          meet(other, rank, link, far[at], through);
-        }
-        if (through < least) {
-          least = through;
-          cheapest = link;
-        }
+      int link = isForward ? outLink[at] : at;
+      int bit = far[at];
+      double through = distance + mu.value(link) + barrier[bit];
+      if (through + rest[bit] < best) {
+        meet(other, rank, link, bit, through);
+      }
+      if (through < least) {
+        least = through;
+        cheapest = link;
       }
     }
     if (cheapest != NONE) {

@@ -3,6 +3,7 @@ package greencast.solver.lgr.sparse;
 import greencast.solver.search.IntList;
 import greencast.solver.search.MinHeap;
 import greencast.solver.search.ResettableTable;
+import java.util.Arrays;
 
 /**
  * One end of a {@link PlateauSearch}. A node's <i>rank</i> is the order in which it was settled.
@@ -22,6 +23,12 @@ final class SearchSide {
   final double[] distance;
   final int[] via;
   final int[] previous;
+
+  /** By bit, once {@link #publish}ed: its distance or else infinity, and infinity or else 0. */
+  final double[] distanceAt;
+
+  final double[] barrier;
+  private int published;
 
   final MinHeap heap = new MinHeap();
   int count;
@@ -44,9 +51,16 @@ final class SearchSide {
     distance = new double[nodes];
     via = new int[nodes];
     previous = new int[nodes];
+    distanceAt = new double[nodes];
+    Arrays.fill(distanceAt, Double.POSITIVE_INFINITY);
+    barrier = new double[nodes];
   }
 
   void start(int origin) {
+    while (published > 0) {
+      distanceAt[bit[--published]] = Double.POSITIVE_INFINITY;
+      barrier[bit[published]] = 0;
+    }
     ranks.clear(bit.length);
     heap.clear();
     count = 0;
@@ -70,6 +84,14 @@ final class SearchSide {
     via[rank] = link;
     previous[rank] = fromRank;
     return rank;
+  }
+
+  /** Most searches never leave their first plateau, so this waits until a scan needs it. */
+  void publish() {
+    for (; published < count; published++) {
+      distanceAt[bit[published]] = distance[published];
+      barrier[bit[published]] = Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Appends the links from a rank back to this side's origin. */
