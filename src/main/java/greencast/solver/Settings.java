@@ -59,6 +59,7 @@ public final class Settings implements Serializable, Cloneable {
   private int iterations = 1000;
   private int quiescence = 30;
   private double step = 2;
+  private double minStep;
   private @Nullable Integer moves;
   private int effort = 40_000;
   private Pricing pricing = Pricing.RADIUS;
@@ -89,6 +90,11 @@ public final class Settings implements Serializable, Cloneable {
   /** LGR's first step_size, δ in equation 13. */
   public double step() {
     return step;
+  }
+
+  /** Once LGR's step is below this, its multipliers stay as they are. At 0 they never do. */
+  public double minStep() {
+    return minStep;
   }
 
   /** The effort of lgr-plus. If empty, it follows from the size of the instance's solutions. */
@@ -149,6 +155,15 @@ public final class Settings implements Serializable, Cloneable {
     return copy;
   }
 
+  public Settings withMinStep(double value) {
+    if (!(value >= 0 && value <= 2)) {
+      throw new BadInputException("min_step must be from 0 to 2, not " + Numbers.plain(value));
+    }
+    Settings copy = copy();
+    copy.minStep = value;
+    return copy;
+  }
+
   public Settings withMoves(int value) {
     if (value < 0) {
       throw new BadInputException("moves must be 0 or more, not " + value);
@@ -205,7 +220,17 @@ public final class Settings implements Serializable, Cloneable {
 
   private List<@Nullable Object> values() {
     return Arrays.asList(
-        iterations, quiescence, step, moves, effort, pricing, repair, reduction, ties, bound);
+        iterations,
+        quiescence,
+        step,
+        minStep,
+        moves,
+        effort,
+        pricing,
+        repair,
+        reduction,
+        ties,
+        bound);
   }
 
   @Override

@@ -41,6 +41,12 @@ public enum SettingKey {
       "lgr lgr-literal rompb",
       settings -> Numbers.plain(settings.step()),
       (settings, value) -> value.number(settings::withStep)),
+  MIN_STEP(
+      "lgr.min_step",
+      "Below this step LGR keeps its multipliers, and only repeats its heuristic; 0 is off.",
+      "lgr lgr-literal rompb",
+      settings -> Numbers.plain(settings.minStep()),
+      (settings, value) -> value.number(settings::withMinStep)),
   MOVES(
       "lgr-plus.moves",
       "The effort of lgr-plus: a count, or auto to go by the size of the network.",

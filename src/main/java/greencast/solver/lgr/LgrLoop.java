@@ -13,6 +13,7 @@ final class LgrLoop {
 
   private final Subgradient subgradient;
   private final int quiescenceThreshold;
+  private final double minStep;
   private int quiescenceAge;
   private double stepSize;
   private double lowerBound = Double.NEGATIVE_INFINITY;
@@ -25,10 +26,16 @@ final class LgrLoop {
     subgradient = new Subgradient(model, mu, s1, s2);
     quiescenceThreshold = context.settings().quiescence();
     stepSize = context.settings().step();
+    minStep = context.settings().minStep();
   }
 
   /** Returns LB, the best Z_LR so far. */
   double iterate() {
+    if (stepSize < minStep) { // not in the paper, and off by default
+      best.runPa();
+      return Math.max(0, lowerBound);
+    }
+
     double zLr = s1.solve() + s2.solve();
     if (zLr > lowerBound) {
       lowerBound = zLr;
