@@ -4,6 +4,7 @@ import greencast.model.index.Levels;
 import greencast.model.index.LinkBudget;
 import greencast.model.index.Neighbours;
 import greencast.model.index.SpatialIndex;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,25 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network whose links follow from positions and a radio. */
-final class RadioNetwork extends Network {
+final class RadioNetwork extends Network implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** What is serialized, since a {@link Network} in general is not. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Parts(
+      Layout layout,
+      Radio radio,
+      double alpha,
+      double @Nullable [] allowed,
+      double largest,
+      double circuitPower,
+      @Nullable Shadowing shadowing)
+      implements Serializable {
+    private Object readResolve() {
+      return new RadioNetwork(layout, radio, alpha, allowed, largest, circuitPower, shadowing);
+    }
+  }
+
   private static final Map<LengthUnit, Radio> DISCS =
       Arrays.stream(LengthUnit.values())
           .collect(
@@ -199,5 +218,9 @@ final class RadioNetwork extends Network {
   @Override
   public int hashCode() {
     return Objects.hash(layout, alpha, Arrays.hashCode(allowed));
+  }
+
+  private Object writeReplace() {
+    return new Parts(layout, radio, alpha, allowed, largest, circuitPower(), shadowing);
   }
 }

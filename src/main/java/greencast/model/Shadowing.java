@@ -1,6 +1,7 @@
 package greencast.model;
 
 import greencast.model.index.Neighbours;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * 10^(X / (10 alpha)) times as long would lose, so it acts alike at every rate. A pair's draw
  * depends on the seed and the two ids alone.
  */
-final class Shadowing {
+final class Shadowing implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final double CUT_OFF = 3;
 
   /** A draw is one of 2^BITS equally likely quantiles, since solvers ask for a pair many times. */

@@ -5,6 +5,7 @@ import greencast.study.Cell;
 import greencast.study.Job;
 import greencast.study.Run;
 import greencast.study.Seeds;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * The work to do: what a job asks for, less what is stored. With {@code precision} it grows as runs
@@ -36,7 +37,14 @@ public final class Backlog {
     this.job = job;
     job.algorithms().forEach(label -> algorithms.put(label, algorithms.size()));
     job.grid().seeds().forEach((cell, seeds) -> cells.put(cell, new CellWork(job, cell, seeds)));
-    inOrder().forEach(work -> want(work, work.ownSeeds));
+    Map<Cell, List<CellWork>> families = new HashMap<>();
+    for (CellWork work : inOrder()) {
+      want(work, work.ownSeeds);
+      if (!FirstPhases.dear(job.inputs(), work.cell, job.algorithms()).isEmpty()) {
+        work.family = families.computeIfAbsent(work.cell.family(), family -> new ArrayList<>());
+        work.family.add(work);
+      }
+    }
   }
 
   /** Longest first, with cells that share first phases side by side. */
@@ -171,17 +179,27 @@ public final class Backlog {
   }
 
   /**
-   * Deals out the next instances that fit these limits, or null. With {@code atLeastOne}, null
-   * means that none is waiting.
+   * Deals out the next instances that fit these limits, with the same seeds of their family. With
+   * {@code atLeastOne}, none means that none is waiting.
    */
-  Task.@Nullable Item take(double seconds, long mostRuns, boolean atLeastOne) {
+  List<Task.Item> take(double seconds, long mostRuns, boolean atLeastOne) {
     for (Iterator<CellWork> next = undealt.iterator(); next.hasNext(); next.remove()) {
       CellWork work = next.next();
       if (work.hasUndealt()) {
-        return work.deal(seconds, mostRuns, atLeastOne ? 1 : 0);
+        int ways = work.family.size();
+        Task.Item lead = work.deal(seconds / ways, mostRuns / ways, atLeastOne ? 1 : 0);
+        return lead == null
+            ? List.of()
+            : Stream.concat(
+                    Stream.of(lead),
+                    work.family.stream()
+                        .filter(other -> other != work)
+                        .map(other -> other.dealBeside(lead))
+                        .filter(Objects::nonNull))
+                .toList();
       }
     }
-    return null;
+    return List.of();
   }
 
   /** Runs differ a thousandfold, so progress is by estimated work and not by their count. */

@@ -8,6 +8,7 @@ import greencast.study.Seeds;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ final class CellWork {
   final double[] seconds;
 
   final double instanceSeconds;
+
+  /** The cells, with this one, that share a dear first phase. */
+  List<CellWork> family = List.of(this);
 
   /** How many of the seeds are wanted so far. */
   long wanted;
@@ -111,7 +115,16 @@ final class CellWork {
     while (dealt < Math.min(wanted, first + fit) && lackTheSame(first, dealt)) {
       dealt++;
     }
-    return dealt == first ? null : new Task.Item(cell, seeds.slice(first, dealt), labels, each);
+    return dealt == first
+        ? null
+        : new Task.Item(cell, seeds.slice(first, dealt), labels, each, Map.of());
+  }
+
+  /** The instances that go with another cell's, or null if this cell is not at the same seed. */
+  Task.@Nullable Item dealBeside(Task.Item lead) {
+    return hasUndealt() && seeds.get(dealt) == lead.seeds().get(0)
+        ? deal(0, 0, (int) lead.seeds().size())
+        : null;
   }
 
   private boolean lackTheSame(int place, int other) {

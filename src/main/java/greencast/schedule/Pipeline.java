@@ -7,7 +7,7 @@ import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Result;
 import greencast.solver.Runner;
-import greencast.solver.SharedWork;
+import greencast.solver.Settings;
 import greencast.solver.Solver;
 import greencast.study.Cell;
 import greencast.study.Run;
@@ -28,15 +28,6 @@ public final class Pipeline {
   /** A failure is reported as soon as waiting would delay it by more than this. */
   private static final double PROMPT_SECONDS = 1;
 
-  /** One for all the tasks of an executor. */
-  private static final SharedWork FIRST_PHASES = new SharedWork(256);
-
-  /** Beyond this size, the first phases held would take too much of the heap. */
-  private static final int SHARED_NODES = 5000;
-
-  /** Below this size a first phase is made faster than it is looked up. */
-  private static final int FEWEST_SHARED_NODES = 20;
-
   /** Leaves the runner to give the instance's bound. */
   private static final Solver NO_SEARCH =
       new Solver() {
@@ -53,6 +44,7 @@ public final class Pipeline {
 
   private final StudyInputs inputs;
   private final Map<String, Solver> found = new HashMap<>();
+  private final FirstPhases firstPhases;
   private final BooleanSupplier cancelled;
   private final long start = System.nanoTime();
   private final List<Run> runs = new ArrayList<>();
@@ -61,14 +53,50 @@ public final class Pipeline {
 
   private Pipeline(StudyInputs inputs, BooleanSupplier cancelled) {
     this.inputs = inputs;
+    firstPhases = new FirstPhases(inputs);
     this.cancelled = cancelled;
   }
 
   /** Throws {@link CancellationException} once {@code cancelled} is true. */
   public static Task.Outcome solve(StudyInputs inputs, Task task, BooleanSupplier cancelled) {
     Pipeline pipeline = new Pipeline(inputs, cancelled);
-    task.items().forEach(pipeline::solve);
-    return new Task.Outcome(new PackedRuns(pipeline.runs), pipeline.handedBack);
+    if (task.spread() && pipeline.madeFirstPhaseForAll(task.items())) {
+      pipeline.handedBack.addAll(task.items());
+    } else {
+      task.items().forEach(pipeline::solve);
+    }
+    return new Task.Outcome(
+        new PackedRuns(pipeline.runs),
+        pipeline.handedBack.stream().map(pipeline.firstPhases::attachedTo).toList());
+  }
+
+  /** False if the items are too few or too quick to be worth handing back. */
+  private boolean madeFirstPhaseForAll(List<Task.Item> items) {
+    Task.Item lead = items.get(0);
+    if (items.size() == 1 || lead.seconds() < SLICE_SECONDS) {
+      return false;
+    }
+    try {
+      Runner runner =
+          runner(lead, lead.seeds().get(0), inputs.settings().withBound(Settings.Bound.NONE));
+      for (Variant variant : FirstPhases.dear(inputs, lead.cell(), lead.algorithms())) {
+        var unused = runner.run(Algorithms.named(variant.use()), variant.settings());
+      }
+      return true;
+    } catch (BadInputException e) {
+      return false; // the runs themselves will report it
+    }
+  }
+
+  private Runner runner(Task.Item item, long seed, Settings settings) {
+    // A row names no node, so every solver, ours or not, can work in rank order throughout.
+    Runner runner =
+        new Runner(inputs.instance(item.cell(), seed).ranking(seed).ranked(), settings, seed);
+    runner.cancelWhen(cancelled).sharing(firstPhases.of(item, seed));
+    if (inputs.timeLimit() != null) {
+      runner.timeLimit(inputs.timeLimit());
+    }
+    return runner;
   }
 
   private void solve(Task.Item item) {
@@ -94,9 +122,7 @@ public final class Pipeline {
     long seed = item.seeds().get(place);
     Runner runner;
     try {
-      // A row names no node, so every solver, ours or not, can work in rank order throughout.
-      runner =
-          new Runner(inputs.instance(cell, seed).ranking(seed).ranked(), inputs.settings(), seed);
+      runner = runner(item, seed, inputs.settings());
     } catch (BadInputException e) {
       String error = String.valueOf(e.getMessage());
       for (int i = 0; i < solvers.size(); i++) {
@@ -104,20 +130,12 @@ public final class Pipeline {
       }
       return;
     }
-    runner
-        .cancelWhen(cancelled)
-        .sharing(
-            cell.nodes() <= SHARED_NODES && cell.nodes() >= FEWEST_SHARED_NODES
-                ? FIRST_PHASES
-                : new SharedWork(0));
-    if (inputs.timeLimit() != null) {
-      runner.timeLimit(inputs.timeLimit());
-    }
     for (int i = 0; i < solvers.size(); i++) {
       if (i > 0 && mustReport(item)) {
         List<String> rest = List.copyOf(item.algorithms().subList(i, solvers.size()));
         handedBack.add(
-            new Task.Item(cell, item.seeds().slice(place, place + 1), rest, item.seconds()));
+            new Task.Item(
+                cell, item.seeds().slice(place, place + 1), rest, item.seconds(), Map.of()));
         return;
       }
       if (cancelled.getAsBoolean()) {

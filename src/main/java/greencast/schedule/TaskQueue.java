@@ -31,18 +31,21 @@ public final class TaskQueue {
       }
       tasks.add(task);
     }
-    return tasks;
+    return tasks.size() < cores
+        ? tasks.stream().map(task -> new Task(task.items(), true)).toList()
+        : tasks;
   }
 
   private Task pack(double seconds, long runs) {
     List<Task.Item> pack = new ArrayList<>();
-    Task.Item item;
-    while ((item = backlog.take(seconds, runs, pack.isEmpty())) != null) {
-      pack.add(item);
-      seconds -= item.seconds() * item.seeds().size();
-      runs -= item.runs();
+    List<Task.Item> items = backlog.take(seconds, runs, true);
+    while (!items.isEmpty()) {
+      pack.addAll(items);
+      seconds -= items.stream().mapToDouble(item -> item.seconds() * item.seeds().size()).sum();
+      runs -= items.stream().mapToLong(Task.Item::runs).sum();
+      items = backlog.take(seconds, runs, false);
     }
-    return new Task(pack);
+    return new Task(pack, false);
   }
 
   /** Queues what a task left undone, in packs no larger than it got through. */
@@ -57,14 +60,14 @@ public final class TaskQueue {
         room -= (to - from) * left.algorithms().size();
         from = to;
         if (room < left.algorithms().size()) {
-          handedBack.add(new Task(pack));
+          handedBack.add(new Task(pack, false));
           pack = new ArrayList<>();
           room = outcome.runs().size();
         }
       }
     }
     if (!pack.isEmpty()) {
-      handedBack.add(new Task(pack));
+      handedBack.add(new Task(pack, false));
     }
   }
 }

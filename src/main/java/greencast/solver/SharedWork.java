@@ -1,6 +1,8 @@
 package greencast.solver;
 
 import greencast.model.Internal;
+import java.io.Serializable;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,19 +15,51 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class SharedWork {
-  record Piece(Object value, long nanos) {}
+  record Piece(Object value, long nanos) implements Serializable {}
+
+  /** Pieces on their way to another JVM. */
+  public static final class Copy implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    @SuppressWarnings("serial") // what is shared across instances can be serialized
+    private final List<Map.Entry<Object, Piece>> pieces = new ArrayList<>();
+
+    private Copy() {}
+  }
 
   private final int capacity;
+  private final @Nullable SharedWork wider;
   private final Map<Object, Piece> pieces = new LinkedHashMap<>(16, 0.75f, true);
   private final List<Object> claimed = new ArrayList<>();
 
   /** A first phase holds about 200 bytes a node, its key included. */
   public SharedWork(int capacity) {
+    this(capacity, null);
+  }
+
+  private SharedWork(int capacity, @Nullable SharedWork wider) {
     this.capacity = capacity;
+    this.wider = wider;
+  }
+
+  /** A store that also uses this one, and keeps every piece that passes through it. */
+  public SharedWork part() {
+    return new SharedWork(Integer.MAX_VALUE, this);
+  }
+
+  public synchronized Copy copy() {
+    Copy copy = new Copy();
+    pieces.forEach(
+        (key, piece) -> copy.pieces.add(new AbstractMap.SimpleImmutableEntry<>(key, piece)));
+    return copy;
+  }
+
+  public void addAll(Copy copy) {
+    copy.pieces.forEach(entry -> keep(entry.getKey(), entry.getValue()));
   }
 
   synchronized @Nullable Piece find(Object key) {
-    return pieces.get(key);
+    return pieces.computeIfAbsent(key, absent -> wider == null ? null : wider.find(key));
   }
 
   /** False while another thread is at work on this piece. */
@@ -38,6 +72,9 @@ public final class SharedWork {
   }
 
   synchronized void keep(Object key, Piece piece) {
+    if (wider != null) {
+      wider.keep(key, piece);
+    }
     pieces.put(key, piece);
     if (pieces.size() > capacity) {
       pieces.remove(pieces.keySet().iterator().next());

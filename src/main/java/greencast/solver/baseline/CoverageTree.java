@@ -1,10 +1,13 @@
 package greencast.solver.baseline;
 
 import greencast.model.index.LinkModel;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** The result of a first phase: a tree pruned to the group, and the radii that cover its links. */
-final class CoverageTree {
+final class CoverageTree implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int[] parent;
   private final double[] radius;
 

@@ -6,6 +6,7 @@ import greencast.solver.Answer;
 import greencast.solver.Context;
 import greencast.solver.Settings;
 import greencast.solver.Solver;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -16,7 +17,8 @@ import java.util.BitSet;
 abstract class TwoPhase implements Solver {
   /** All that a first phase depends on; the bandwidth is not among it. */
   private record FirstPhase(
-      String name, Network coverage, int source, BitSet group, Settings settings, long seed) {}
+      String name, Network coverage, int source, BitSet group, Settings settings, long seed)
+      implements Serializable {}
 
   private record Coverage(Network network, int source, BitSet group) {}
 
