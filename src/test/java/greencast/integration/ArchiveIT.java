@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -165,6 +166,39 @@ class ArchiveIT {
         denied);
     assertFalse(denied.contains("\tat "), denied);
     assertEquals(before, Stored.tables(out));
+  }
+
+  @Test
+  void theSecondSweepArchivesItsClassesAndADamagedArchiveIsDropped() throws Exception {
+    // A path with a space gets no archive.
+    Path home = Files.move(Packaged.unpack(folder).getParent().getParent(), folder.resolve("home"));
+    Path own = home.resolve("bin/greencast");
+    Path loaded = folder.resolve("loaded");
+    environment.put("JAVA_OPTS", Child.QUICK_START + " -Xlog:class+load:file=" + loaded);
+    environment.put("HADOOP_CONF_DIR", folder.toString());
+    List<?> sweep = List.of(own, "sweep", "job.yaml", "--out", out, "--master", "local[2]");
+    String shared = "org.apache.spark.SparkContext source: shared objects file";
+
+    assertFalse(new Child(folder, environment, sweep).expectExit(0).contains("archiving"));
+    try (Child maker = new Child(folder, environment, sweep)) {
+      maker.awaitOutput("archiving");
+      List<?> meanwhile = List.of(own, "sweep", "missing.yaml");
+      assertEquals(1, new Child(folder, environment, meanwhile).expectExit(2).lines().count());
+      maker.expectExit(0);
+    }
+    assertTrue(Files.readString(loaded).contains(shared));
+    assertEquals(Packaged.undisturbed(), Stored.tables(out));
+
+    Path archive;
+    try (Stream<Path> lib = Files.list(home.resolve("lib"))) {
+      archive = lib.filter(file -> file.toString().endsWith(".jsa")).findFirst().orElseThrow();
+    }
+    byte[] whole = Files.readAllBytes(archive);
+    Files.delete(archive);
+    Files.write(archive, Arrays.copyOf(whole, whole.length / 2));
+    new Child(folder, environment, sweep).expectExit(0);
+    assertFalse(Files.readString(loaded).contains(shared));
+    assertFalse(Files.exists(archive));
   }
 
   @Test
