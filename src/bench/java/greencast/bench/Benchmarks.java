@@ -10,7 +10,16 @@ import java.util.List;
 /** The entry point of bin/benchmark. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("iteration", "scale", "solve", "sweep", "store", "quality", "bounds", "proofs");
+      List.of(
+          "iteration",
+          "scale",
+          "solve",
+          "sweep",
+          "release",
+          "store",
+          "quality",
+          "bounds",
+          "proofs");
 
   private Benchmarks() {}
 
@@ -23,6 +32,7 @@ public final class Benchmarks {
         case "scale" -> ScaleBenchmark.report();
         case "solve" -> SolveBenchmark.report();
         case "sweep" -> SweepBenchmark.report();
+        case "release" -> ReleaseBenchmark.report(words);
         case "store" -> StoreBenchmark.report();
         case "quality" -> QualityBenchmark.report();
         case "bounds" -> BoundsBenchmark.report();

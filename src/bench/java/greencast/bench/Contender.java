@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -24,30 +25,72 @@ final class Contender {
   private static final String DONE = "done";
 
   private final Process process;
-  private final BufferedReader output;
   private final Duration turn;
   private final FutureTask<Void> done;
   private long nanos;
 
-  /** Returns when the new JVM has called {@link #awaitStart}. */
-  Contender(Duration turn, Class<?> main, String... arguments)
+  /** Suspends a process that waits for the end of its input. */
+  private Contender(Duration turn, Process process, Callable<Void> awaitEnd)
       throws IOException, InterruptedException {
     this.turn = turn;
+    this.process = process;
+    signal("STOP");
+    process.getOutputStream().close();
+    done = new FutureTask<>(awaitEnd);
+    Thread listener = new Thread(done);
+    listener.setDaemon(true); // so that one contender's failure ends the others
+    listener.start();
+  }
+
+  /** Returns when the new JVM has called {@link #awaitStart}. */
+  static Contender of(Duration turn, Class<?> main, String... arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
-    process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    Process process =
+        start(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT));
+    BufferedReader output = process.inputReader(UTF_8);
+    expect(output, READY);
+    return new Contender(
+        turn,
+        process,
+        () -> {
+          expect(output, DONE);
+          return null;
+        });
+  }
+
+  /** A command that is timed from its start to its exit. Its children are not suspended. */
+  static Contender whole(Duration turn, List<String> command)
+      throws IOException, InterruptedException {
+    List<String> held = new ArrayList<>(List.of("sh", "-c", "read -r _; exec \"$@\"", "sh"));
+    held.addAll(command);
+    Process process = start(new ProcessBuilder(held).redirectErrorStream(true));
+    return new Contender(
+        turn,
+        process,
+        () -> {
+          expectSuccess(process);
+          return null;
+        });
+  }
+
+  private static Process start(ProcessBuilder builder) throws IOException {
+    Process process = builder.start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-    output = process.inputReader(UTF_8);
-    expect(READY);
-    signal("STOP");
-    process.getOutputStream().close();
-    done = new FutureTask<>(() -> expect(DONE), null);
-    Thread listener = new Thread(done);
-    listener.setDaemon(true); // so that one contender's failure ends the others
-    listener.start();
+    return process;
+  }
+
+  /** Waits for the process, and shows what it printed only if it fails. */
+  static void expectSuccess(Process process) throws IOException, InterruptedException {
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException(
+          "a command ended with status " + process.exitValue() + ":\n" + output);
+    }
   }
 
   /** For the contender's own JVM, where its timed work begins. */
@@ -96,7 +139,7 @@ final class Contender {
     return true;
   }
 
-  private void expect(String word) {
+  private static void expect(BufferedReader output, String word) {
     if (output.lines().noneMatch(word::equals)) {
       throw new IllegalStateException("a contender ended before it was " + word);
     }

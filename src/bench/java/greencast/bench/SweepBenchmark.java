@@ -53,10 +53,10 @@ final class SweepBenchmark {
   private SweepBenchmark() {}
 
   static void report() throws IOException, InterruptedException, ExecutionException {
-    Contender pool = new Contender(TURN, SweepBenchmark.class, POOL);
-    Contender two = new Contender(TURN, SweepBenchmark.class, "local[2]");
+    Contender pool = Contender.of(TURN, SweepBenchmark.class, POOL);
+    Contender two = Contender.of(TURN, SweepBenchmark.class, "local[2]");
     // With turns twice as long, it is spread over the same minutes.
-    Contender one = new Contender(TURN.multipliedBy(2), SweepBenchmark.class, "local[1]");
+    Contender one = Contender.of(TURN.multipliedBy(2), SweepBenchmark.class, "local[1]");
     Contender.race(List.of(pool, two, one));
     System.out.printf(
         "| Thread pool, s | local[2], s | local[1], s | local[2] / pool | local[1] / local[2] |%n|--:|--:|--:|--:|--:|%n| %.0f | %.0f | %.0f | %.2f | %.2f |%n",
