@@ -19,7 +19,7 @@ public final class Ompb extends TwoPhase {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override

@@ -39,7 +39,7 @@ public final class Lgr implements Solver {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override

@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import greencast.Samples;
 import greencast.model.Instance;
+import greencast.model.Layout;
 import greencast.model.Network;
+import greencast.model.Radii;
+import greencast.model.Radio;
 import greencast.model.Solution;
 import greencast.model.index.Levels;
 import greencast.solver.Context;
@@ -14,6 +17,7 @@ import greencast.solver.Settings;
 import greencast.solver.lgr.sparse.MultiplierRow;
 import greencast.solver.lgr.sparse.Multipliers;
 import greencast.solver.lgr.sparse.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -38,8 +42,13 @@ class DenseLgrTest {
   private double[][][] psi;
 
   private void prepare(long seed, int mostNodes) {
-    instance = Samples.any(seed, mostNodes);
-    Assume.that(instance.unreachable().length == 0);
+    Instance sample = Samples.any(seed, mostNodes);
+    Assume.that(sample.unreachable().length == 0);
+    prepare(sample);
+  }
+
+  private void prepare(Instance solvable) {
+    instance = solvable;
     network = instance.network();
     nodes = network.size();
     levels = instance.links().levels();
@@ -115,6 +124,17 @@ class DenseLgrTest {
       assertEquals(lowerBound, bound);
       expected = step(mu, subgradient, delta * Math.max(0, loop.best.power() - zLr));
     }
+  }
+
+  /** Too many links for the search that small networks get. */
+  @Example
+  void soDoesADenseNetwork() {
+    Network dense = Network.of(Layout.random(60, 2.5, 5), Radio.wimax(), Radii.CONFIGURABLE, 3);
+    double[] demands = new double[60];
+    Arrays.fill(demands, 1, 40, 5);
+    prepare(Instance.of(dense, 0, demands));
+    assertTrue(instance.links().outgoing(0).count() > 3000);
+    followEveryIteration(5, QUIESCENCE);
   }
 
   @Property(seed = "2", tries = 40)

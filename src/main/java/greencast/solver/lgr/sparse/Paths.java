@@ -10,8 +10,7 @@ import java.util.Arrays;
  */
 public final class Paths {
   private final LinkModel model;
-  private final Multipliers mu;
-  private final PlateauSearch search;
+  private final PathSearch search;
   private final Prefetcher prefetcher = new Prefetcher();
   private final IntList found = new IntList();
   private final Path[] paths;
@@ -21,8 +20,8 @@ public final class Paths {
 
   public Paths(LinkModel model, Multipliers mu) {
     this.model = model;
-    this.mu = mu;
-    search = new PlateauSearch(model, mu);
+    search =
+        MatrixSearch.suits(mu.links()) ? new MatrixSearch(model, mu) : new PlateauSearch(model, mu);
     paths = new Path[model.size()];
     Arrays.setAll(paths, node -> new Path());
   }
@@ -36,7 +35,6 @@ public final class Paths {
 
   /** Finds and keeps a destination's shortest path under its multipliers, and returns its Σ μ. */
   public double findShortest(int destination) {
-    mu.select(destination);
     found.clear();
     double cost = search.shortestPath(destination, model.tierOf(destination), found);
     if (used + 2 * found.size() > hops.length) {
@@ -48,7 +46,7 @@ public final class Paths {
     path.length = found.size();
     for (int hop = 0; hop < path.length; hop++) {
       hops[used + 2 * hop] = found.get(hop);
-      hops[used + 2 * hop + 1] = mu.entry(found.get(hop));
+      hops[used + 2 * hop + 1] = search.entry(found.get(hop));
     }
     used += 2 * path.length;
     return cost;

@@ -15,7 +15,7 @@ import greencast.solver.search.ResettableTable;
  * Invariant: every link of a node below a side's plateau has been checked for a meeting, so a path
  * no longer than the sum of the two plateaus is shortest.
  */
-final class PlateauSearch {
+final class PlateauSearch implements PathSearch {
   /** The backward walk usually arrives by itself, so it gets this many turns to forward's one. */
   private static final int BACKWARD_SHARE = 2;
 
@@ -60,8 +60,9 @@ final class PlateauSearch {
     tier = links.tiers[0];
   }
 
-  /** Appends the path's links, in no order, and returns its cost under the selected multipliers. */
-  double shortestPath(int destination, int destinationTier, IntList path) {
+  @Override
+  public double shortestPath(int destination, int destinationTier, IntList path) {
+    mu.select(destination);
     tier = links.tiers[destinationTier];
     int source = links.bitOf[model.source()];
     start(source, links.bitOf[destination]);
@@ -79,6 +80,11 @@ final class PlateauSearch {
       backward.trace(backwardEnd, path);
     }
     return best;
+  }
+
+  @Override
+  public int entry(int link) {
+    return mu.entry(link);
   }
 
   private void start(int source, int destination) {
