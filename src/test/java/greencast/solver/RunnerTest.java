@@ -12,6 +12,7 @@ import greencast.model.Network;
 import greencast.model.Radii;
 import greencast.model.Radio;
 import greencast.model.Solution;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -109,6 +110,28 @@ class RunnerTest {
       Result late = new Runner(instance, Settings.defaults(), 1).timeLimit(1e-9).run(algorithm);
       assertEquals(Status.TIMEOUT, late.status(), algorithm);
       assertNull(late.power());
+    }
+  }
+
+  @Test
+  void noReadingGetsAnotherOnesFirstPhase() {
+    SharedWork work = new SharedWork(100);
+    Network network = Network.of(Layout.random(60, 9, 3), Radio.wimax(), Radii.CONFIGURABLE, 3);
+    Instance instance = Instance.ofGroup(network, 30, 10);
+    Settings usual = Settings.defaults().withIterations(5);
+    for (Settings settings :
+        List.of(
+            usual,
+            usual.withIterations(1),
+            usual.withRepair(Settings.Repair.COMPLETE),
+            usual.withPricing(Settings.Pricing.DISTANCE),
+            usual.withTies(Settings.Ties.PLAIN),
+            usual.withReduction(Settings.Reduction.SWEEP))) {
+      for (String algorithm : Algorithms.PAPER) {
+        assertEquals(
+            new Runner(instance, settings, 1).run(algorithm).power(),
+            new Runner(instance, settings, 1).sharing(work).run(algorithm).power());
+      }
     }
   }
 

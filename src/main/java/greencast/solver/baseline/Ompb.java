@@ -3,6 +3,7 @@ package greencast.solver.baseline;
 import greencast.model.Instance;
 import greencast.model.Solution;
 import greencast.solver.Context;
+import greencast.solver.Settings;
 import greencast.solver.bound.Bounds;
 import greencast.solver.bound.Proof;
 import greencast.solver.lgr.Lgr;
@@ -20,6 +21,11 @@ public final class Ompb extends TwoPhase {
   @Override
   public int revision() {
     return 3;
+  }
+
+  @Override
+  Settings readByFirstPhase(Settings settings) {
+    return settings.withRepair(Settings.defaults().repair());
   }
 
   @Override

@@ -25,6 +25,11 @@ abstract class TwoPhase implements Solver {
   /** Phase 1: each node's parent, or -1, in a tree that holds at least the destinations. */
   abstract int[] growTree(Instance coverage, Context context);
 
+  /** The settings, with those that {@link #growTree} does not read at their defaults. */
+  Settings readByFirstPhase(Settings settings) {
+    return Settings.defaults();
+  }
+
   @Override
   public final Answer solve(Instance instance, Context context) {
     Settings settings = context.settings();
@@ -33,7 +38,13 @@ abstract class TwoPhase implements Solver {
     Arrays.stream(instance.destinations()).forEach(group::set);
     CoverageTree tree =
         context.sharedAcrossInstances(
-            new FirstPhase(name(), network, instance.source(), group, settings, context.seed()),
+            new FirstPhase(
+                name(),
+                network,
+                instance.source(),
+                group,
+                readByFirstPhase(settings),
+                context.seed()),
             CoverageTree.class,
             () -> {
               Instance coverage =
