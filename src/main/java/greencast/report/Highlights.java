@@ -2,6 +2,7 @@ package greencast.report;
 
 import greencast.stats.Sensitivity;
 import greencast.sweep.Results;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,16 +19,8 @@ public final class Highlights {
     StringBuilder text = new StringBuilder();
     for (String measure :
         List.of(Sensitivity.LOG_POWER, Sensitivity.RATIO, Sensitivity.FEASIBILITY)) {
-      Map<String, Double> means =
-          results.sensitivity().stream()
-              .filter(row -> row.measure().equals(measure) && row.firstOrder() != null)
-              .collect(
-                  Collectors.groupingBy(
-                      Sensitivity::axis,
-                      TreeMap::new,
-                      Collectors.averagingDouble(row -> Objects.requireNonNull(row.firstOrder()))));
       String axes =
-          means.entrySet().stream()
+          meanShares(results.sensitivity(), measure).entrySet().stream()
               .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
               .limit(MOST_AXES)
               .map(axis -> axis.getKey() + " " + TextTable.number(100 * axis.getValue(), 0) + "%")
@@ -52,5 +45,25 @@ public final class Highlights {
               : "\n" + cells + " cell(s) fall short of the precision; the report lists them.\n");
     }
     return text.toString();
+  }
+
+  /** By axis. One that an algorithm's analysis left out counts as 0, or the sum could pass 1. */
+  static Map<String, Double> meanShares(List<Sensitivity> rows, String measure) {
+    List<Sensitivity> known =
+        rows.stream()
+            .filter(row -> row.measure().equals(measure) && row.firstOrder() != null)
+            .toList();
+    long analyses =
+        known.stream()
+            .map(row -> Arrays.asList(row.reference(), row.algorithm()))
+            .distinct()
+            .count();
+    return known.stream()
+        .collect(
+            Collectors.groupingBy(
+                Sensitivity::axis,
+                TreeMap::new,
+                Collectors.summingDouble(
+                    row -> Objects.requireNonNull(row.firstOrder()) / analyses)));
   }
 }
