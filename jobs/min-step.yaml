@@ -5,4 +5,4 @@ grid:
   - {nodes: 2000, group: 50%, bandwidth: [10, 75], radii: [fixed, configurable], seed: {from: 1, to: 3}}
 algorithms:
   - lgr
-  - {use: lgr, min_step: [0.1, 0.01, 0.001]}
+  - {use: lgr, min_step: [0.1, 0.3, 1.5]}
