@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import product
+from pathlib import Path
+from typing import Self
 
+import matplotlib.pyplot as plt
 import pandas as pd
 from matplotlib.figure import Figure
 
 from greencast import plots
-from greencast._tables import Tables
-from greencast.statistics import pooled_ratio
+from greencast._aggregates import Aggregates, write_csv
+from greencast._tables import Tables, rows_where
+from greencast.statistics import Ratio, pooled_ratio
 
 BASELINES = ["rmlu", "rmlimst", "rmip", "rmip3s", "rompb"]
 RADII = ["fixed", "configurable"]
 CASTS = ["unicast", "multicast", "broadcast"]
+_DEFAULT_READING = {"ties": "gain", "pricing": "radius", "repair": "local", "reduction": "trim"}
+_POOLINGS = {"by_power": "Pooled by power", "by_cell": "Pooled by cell"}
 
 # Tables 1 and 3 of the paper, in percent: by baseline, then unicast, multicast and broadcast.
 PUBLISHED = {
@@ -31,6 +39,19 @@ class Experiments:
         self.nodes = int(study.feasibility["nodes"].max())
         self.top_rate = float(study.feasibility["bandwidth"].max())
         self.groups = dict(zip(CASTS, [2, self.nodes // 2, self.nodes], strict=True))
+
+    @classmethod
+    def load(cls, folder: str | os.PathLike[str]) -> Self:
+        """From the tables that `save` wrote. Its `study` has no runs."""
+        paper = cls(Aggregates.read(Path(folder)))
+        paper._pooled = pd.read_csv(Path(folder, "pooled.csv"))
+        return paper
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Writes three small CSV files, which are enough for the figures and the ratio tables."""
+        axes = ["radii", "nodes", "group_size", "bandwidth"]
+        Aggregates.of(self.study, axes).write(Path(folder))
+        write_csv(self._pooled, Path(folder, "pooled.csv"))
 
     def by_bandwidth(self, radii: str, cast: str) -> Tables:
         return self.study.where(radii=radii, nodes=self.nodes, group_size=self.groups[cast])
@@ -71,13 +92,57 @@ class Experiments:
     def ratio_table(self, radii: str, *, by_power: bool = True) -> pd.DataFrame:
         """Table 1 or 3: ours, pooled over bandwidths, beside the paper's. A dash has no runs."""
         table = pd.DataFrame(index=pd.Index(BASELINES, name="LGR over"))
+        way = "by_power" if by_power else "by_cell"
         for place, cast in enumerate(CASTS):
-            study = self.by_bandwidth(radii, cast)
-            table[cast.title()] = [
-                str(pooled_ratio(study, "lgr", name, by_power=by_power)) for name in BASELINES
-            ]
+            rows = rows_where(self._pooled, radii=radii, cast=cast)
+            ratios = rows[[way, f"{way}_low", f"{way}_high"]].to_numpy()
+            table[cast.title()] = [str(Ratio(*ratio)) for ratio in ratios]
             table[f"Paper, {cast}"] = [row[place] for row in PUBLISHED[radii]]
         return table
+
+    @cached_property
+    def _pooled(self) -> pd.DataFrame:
+        rows = []
+        for radii, cast, baseline in product(RADII, CASTS, BASELINES):
+            study = self.by_bandwidth(radii, cast)
+            row: dict[str, object] = {"radii": radii, "cast": cast, "baseline": baseline}
+            for way in _POOLINGS:
+                ratio = pooled_ratio(study, "lgr", baseline, by_power=way == "by_power")
+                row |= {way: ratio.value, f"{way}_low": ratio.low, f"{way}_high": ratio.high}
+            rows.append(row)
+        return pd.DataFrame(rows)
+
+
+def reading_ranges(readings: pd.DataFrame) -> Figure:
+    """The range of the paper's 30 ratios over the readings, from docs/tables/readings.csv."""
+    figure, axes = plt.subplots(1, 2, figsize=(11, 8.5), sharey=True, layout="constrained")
+    places = list(product(RADII, CASTS, BASELINES))
+    heights = [-(row + row // len(BASELINES)) for row in range(len(places))]
+    marks = {"ls": "none", "marker": "|", "ms": 7}
+    for ax, (way, title) in zip(axes, _POOLINGS.items(), strict=True):
+        for height, (radii, cast, baseline) in zip(heights, places, strict=True):
+            rows = rows_where(readings, radii=radii, cast=cast, baseline=baseline)
+            ax.hlines(height, rows[way].min(), rows[way].max(), "#dddddd", lw=7, label="Range")
+            for pricing, colour in [("radius", "#0072b2"), ("distance", "#e69f00")]:
+                values = rows_where(rows, pricing=pricing)[way]
+                label = f"A reading with pricing: {pricing}"
+                ax.plot(values, [height] * len(values), color=colour, label=label, **marks)
+            usual = rows_where(rows, **_DEFAULT_READING)[way]
+            ax.plot(usual, [height] * len(usual), "ko", ms=4, label="Our defaults")
+            published = PUBLISHED[radii][BASELINES.index(baseline)][CASTS.index(cast)]
+            ax.plot(published, height, "D", color="#cc0000", mfc="none", label="The paper")
+        ax.set_xscale("symlog", linthresh=10, linscale=0.7)
+        low, high = ax.get_xlim()
+        ticks = [tick for tick in [-100, -10, 0, 10, 100, 1000, 10_000] if low <= tick <= high]
+        ax.set_xticks(ticks, [f"{tick:,}" for tick in ticks])
+        ax.axvline(0, color="#444444", lw=0.8)
+        ax.set(title=title, xlabel="Power above lgr (%), log scale beyond 10")
+    axes[0].set_yticks(heights, [", ".join(place) for place in places], fontsize=8)
+    handles, labels = axes[0].get_legend_handles_labels()
+    legend = dict(zip(labels, handles, strict=True))
+    figure.legend(legend.values(), legend, loc="outside lower center", ncols=5, frameon=False)
+    figure.suptitle("Tables 1 and 3 under every reading of ties, pricing, repair and reduction")
+    return figure
 
 
 def _lack(part: Tables, axis: str) -> str | None:
