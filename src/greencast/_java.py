@@ -29,10 +29,17 @@ class Output:
 
 
 def jar() -> Path:
-    for folder in [_PACKAGED, _HOME / "lib", _HOME / "target"]:
+    for folder in [_PACKAGED, _HOME / "lib"]:
         if (folder / "greencast.jar").is_file():
             return folder / "greencast.jar"
-    raise GreencastError("greencast's jar is not built; run mvn package, or pip install .")
+    built = _HOME / "target" / "greencast.jar"
+    if not built.is_file():
+        raise GreencastError("greencast's jar is not built; run mvn package, or pip install .")
+    # The launcher follows a checkout's edits, so an old jar would give other answers than `solve`.
+    sources = (file for file in _HOME.glob("src/main/**/*") if file.is_file())
+    if any(file.stat().st_mtime > built.stat().st_mtime for file in sources):
+        raise GreencastError(f"{built} is older than its sources; run mvn package")
+    return built
 
 
 def command(*, needs_spark: bool, terminal: bool = False) -> list[str]:

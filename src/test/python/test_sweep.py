@@ -14,6 +14,7 @@ from pyspark.sql import SparkSession
 
 import greencast
 from folders import ROOT, scratch, swept
+from greencast import _java
 
 LONG = {"grid": {"side": 3, "nodes": 60, "bandwidth": 20, "seed": range(1, 5000)}}
 
@@ -55,6 +56,19 @@ class SweepTest(unittest.TestCase):
             greencast.sweep({"grid": {"nodes": -1, "seed": 1}}, scratch(self))
         with self.assertRaisesRegex(greencast.BadInputError, "no such file"):
             greencast.sweep("absent.yaml")
+
+    def test_a_checkouts_jar_is_refused_once_a_source_is_newer(self):
+        home = scratch(self)
+        jar, source = home / "target/greencast.jar", home / "src/main/java/Lgr.java"
+        for age, file in enumerate([source, jar]):
+            file.parent.mkdir(parents=True)
+            file.touch()
+            os.utime(file, (age, age))
+        self.enterContext(mock.patch.multiple(_java, _HOME=home, _PACKAGED=home / "absent"))
+        self.assertEqual(_java.jar(), jar)
+        source.touch()
+        with self.assertRaisesRegex(greencast.GreencastError, "older than its sources"):
+            _java.jar()
 
     def test_spark_connect_is_refused(self):
         # The real class needs gRPC and a server.
