@@ -25,6 +25,6 @@ grid:
     bandwidth: 75
     radii: *radii
     seed: *seeds
-# Cells at low rates never get there, so the whole job takes over ten hours of one core.
-# docs/reproduction.md runs the third of it that the pooled ratios need.
-precision: {ratio: 2, max_seeds: 55}
+# Cells at low rates never get there, so the whole job may take twelve hours of one core.
+# docs/reproduction.md runs the part of it that the pooled ratios need.
+precision: {ratio: 2, max_seeds: 44}
