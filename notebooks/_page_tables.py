@@ -130,7 +130,7 @@ def feasibility(paper: Experiments) -> pd.DataFrame:
 
 
 def _common(some: pd.DataFrame, readings: pd.DataFrame) -> str:
-    """The settings that some of the readings share, if they are neither none nor all."""
+    """The settings that vary among the readings, and on which these all agree."""
     shared = [
         f"`{key}: {some[key].iloc[0]}`"
         for key in READING

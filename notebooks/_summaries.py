@@ -33,9 +33,9 @@ def _pairs_by_reading(study: Study) -> Iterator[tuple[dict[str, str], pd.DataFra
         yield dict(zip(READING, map(str, reading), strict=True)), rows
 
 
-def _lead(pairs: pd.DataFrame, **held: object) -> float:
+def _lead(pairs: pd.DataFrame) -> float:
     """The mean of the baselines' ratios in these cells."""
-    return ratio_of_pairs(rows_where(pairs, **held), [*CELL, "baseline"], by_power=False).value
+    return ratio_of_pairs(pairs, [*CELL, "baseline"], by_power=False).value
 
 
 def _mean_excess(pairs: pd.DataFrame) -> float:
